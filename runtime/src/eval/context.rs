@@ -1,0 +1,165 @@
+//! The state of one call: its storage, its variables and its log.
+
+use std::cell::{Cell, RefCell};
+
+use bumpalo::Bump;
+use serde_json::Value;
+
+use super::log::Log;
+use super::{Fault, Mark, paths};
+use crate::error::{Error, ErrorKind, Errors, Path};
+use crate::node::{Address, Arena, Cause, Item, Node, Text};
+use crate::read::{Plan, read_fragment, read_json};
+
+/// What generated code and methods are given.
+pub struct Cx<'a, 't> {
+    pub(crate) arena: Arena<'a, 't>,
+    pub(super) mode: Mode,
+    pub(super) log: RefCell<Log>,
+    variables: Option<&'a Value>,
+    /// How many structs are being filled, one inside another.
+    pub(crate) structs: Cell<u16>,
+}
+
+/// What the call produces.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Mode {
+    /// JSON, and all of the errors.
+    Untyped,
+    /// A Rust value, or the first error that is not forgiven.
+    Typed,
+}
+
+/// What a call reads.
+#[derive(Clone, Copy)]
+pub(crate) enum Source<'a> {
+    Value(&'a Value),
+    /// A whole document.
+    Json(&'a [u8]),
+    /// A record of a stream, which may nest `room` deep.
+    Record {
+        text: &'a str,
+        room: u8,
+    },
+}
+
+/// Sets up the storage of one call, which lasts while `run` does.
+#[inline]
+pub(crate) fn with_context<'a, R>(
+    mode: Mode,
+    variables: Option<&'a Value>,
+    run: impl for<'t> FnOnce(&Cx<'a, 't>) -> R,
+) -> R {
+    let bump = Bump::new();
+    let mut spare = [Item::Null; Arena::SPARE];
+    let log = RefCell::new(Log::new(mode == Mode::Untyped));
+    run(&Cx { arena: Arena::new(&mut spare, &bump), mode, log, variables, structs: Cell::new(0) })
+}
+
+impl<'a, 't> Cx<'a, 't> {
+    /// The variable `name`, which starts with `$`. The caller's key may leave that out.
+    pub fn variable(&self, name: &'static str) -> Node<'a, 't> {
+        match self.variables.and_then(|all| all.get(name).or_else(|| all.get(&name[1..]))) {
+            Some(value) => Node::root(value),
+            None => {
+                let fault = Fault::new(Node::NOTHING, ErrorKind::MissingVariable, format!("missing variable `{name}`"));
+                self.fail(match self.variables {
+                    Some(Value::Object(_)) => fault,
+                    Some(_) => fault.with_hint("the variables must be a JSON object"),
+                    None => fault.with_hint("pass variables with `with_vars`, `from_json_with` or `from_value_with`"),
+                })
+            }
+        }
+    }
+
+    #[inline]
+    pub(crate) fn read(&self, source: Source<'a>, plan: Plan<'t>) -> Result<Node<'a, 't>, Error> {
+        match source {
+            Source::Value(value) => Ok(Node::root(value)),
+            Source::Json(bytes) => read_json(&self.arena, bytes, plan),
+            Source::Record { text, room } => read_fragment(&self.arena, Text::Borrowed(text), plan, room),
+        }
+    }
+
+    /// Logs a fault, and returns the lack of a value that it causes.
+    #[cold]
+    pub(crate) fn fail(&self, fault: Fault) -> Node<'a, 't> {
+        Node::Missing(self.log.borrow_mut().push(fault))
+    }
+
+    /// Logs that `found` is not what was `expected`, unless it stands for a fault that is logged already.
+    #[cold]
+    pub(crate) fn mismatch(&self, found: Node<'a, 't>, expected: impl std::fmt::Display) -> Node<'a, 't> {
+        match found {
+            Node::Missing(cause) | Node::Hole(cause @ Cause::Logged(_)) => Node::Missing(cause),
+            _ => self.fail(Fault::mismatch(found, expected)),
+        }
+    }
+
+    /// The present moment in the log.
+    #[inline]
+    pub fn mark(&self) -> Mark {
+        self.log.borrow().mark()
+    }
+
+    /// The fault behind a missing value.
+    pub(crate) fn fault(&self, cause: Cause) -> Option<Fault> {
+        match cause {
+            Cause::Silent => None,
+            Cause::Logged(index) => self.log.borrow().get(index).cloned(),
+        }
+    }
+
+    /// Whether a value is only missing for want of a key, or for a `null`. If so, that is no longer an error.
+    #[inline]
+    pub(crate) fn forgive(&self, cause: Cause) -> bool {
+        match cause {
+            Cause::Silent => true,
+            Cause::Logged(index) => self.log.borrow_mut().forgive(index),
+        }
+    }
+
+    /// Ends a part of a typed read that began at `mark`: fails if an error in it was not forgiven.
+    #[inline]
+    pub(crate) fn settle(&self, mark: Mark) -> Result<(), Box<Fault>> {
+        if self.log.borrow().grew_since(mark) { self.settle_slowly(mark) } else { Ok(()) }
+    }
+
+    #[cold]
+    fn settle_slowly(&self, mark: Mark) -> Result<(), Box<Fault>> {
+        self.log.borrow_mut().settle(mark).map_or(Ok(()), |fault| Err(Box::new(fault)))
+    }
+
+    /// All the errors, with their paths from `root`.
+    #[inline]
+    pub(crate) fn errors(&self, root: Node<'a, 't>, plan: Plan<'static>) -> Errors {
+        if !self.log.borrow().grew_since(Mark::START) {
+            return Errors::default();
+        }
+        let (faults, omitted) = self.log.borrow_mut().finish();
+        Errors { list: self.locate(root, plan, faults), omitted }
+    }
+
+    /// One fault as an error, with its path from `root`.
+    #[cold]
+    pub(crate) fn error(&self, root: Node<'a, 't>, plan: Plan<'static>, fault: Fault) -> Error {
+        self.locate(root, plan, vec![fault]).swap_remove(0)
+    }
+
+    #[cold]
+    fn locate(&self, root: Node<'a, 't>, plan: Plan<'static>, faults: Vec<Fault>) -> Vec<Error> {
+        let addresses: Vec<Address> = faults.iter().map(|fault| fault.at).collect();
+        let in_input = paths(root, plan, &addresses);
+        let in_variables = match self.variables {
+            Some(variables) if in_input.iter().any(Option::is_none) => {
+                paths(Node::root(variables), Plan::Whole, &addresses)
+            }
+            _ => vec![None; addresses.len()],
+        };
+        let paths = in_input.into_iter().zip(in_variables).map(|found| match found {
+            (Some(steps), _) => Some(Path { steps, in_variables: false }),
+            (None, steps) => steps.map(|steps| Path { steps, in_variables: true }),
+        });
+        faults.into_iter().zip(paths).map(|(fault, path)| fault.into_error(path)).collect()
+    }
+}

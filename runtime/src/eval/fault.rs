@@ -1,0 +1,146 @@
+//! An error before its path is known. Evaluation tracks no paths: a fault holds the address of a node, and the
+//! path to that node is searched for only if the fault is reported.
+
+use std::borrow::Cow;
+
+use crate::error::{Error, ErrorKind, Excerpt, Path, Step, excerpt};
+use crate::node::{Address, Flaw, Node, Numeral, View};
+use crate::read::too_deep;
+
+/// Something that went wrong at a node.
+#[derive(Clone, Debug)]
+pub struct Fault {
+    pub(crate) at: Address,
+    pub(crate) kind: ErrorKind,
+    problem: Problem,
+    /// Whether it comes of a missing key or a `null`, which an `Option` forgives.
+    pub(crate) soft: bool,
+    /// The innermost struct field that it stopped.
+    pub(crate) field: Option<&'static str>,
+    hint: Option<&'static str>,
+}
+
+/// The common problems are worded late, since most of them are forgiven.
+#[derive(Clone, Debug)]
+enum Problem {
+    MissingKey(Cow<'static, str>),
+    MissingIndex { index: i128, len: usize },
+    NoKeys { key: &'static str, found: Cow<'static, str> },
+    Worded(String),
+}
+
+impl Fault {
+    fn with(at: Node<'_, '_>, kind: ErrorKind, problem: Problem, soft: bool) -> Self {
+        Fault { at: at.address(), kind, problem, soft, field: None, hint: None }
+    }
+
+    pub(crate) fn new(at: Node<'_, '_>, kind: ErrorKind, message: impl Into<String>) -> Self {
+        Self::with(at, kind, Problem::Worded(message.into()), false)
+    }
+
+    /// A fault in the words of other code, which may quote the input at any length.
+    pub(crate) fn foreign(at: Node<'_, '_>, kind: ErrorKind, message: &str) -> Self {
+        Self::new(at, kind, Excerpt { text: message, limit: 300 }.to_string())
+    }
+
+    pub(crate) fn invalid(at: Node<'_, '_>, message: impl Into<String>) -> Self {
+        Self::new(at, ErrorKind::InvalidValue, message)
+    }
+
+    pub(crate) fn missing_key(object: Node<'_, '_>, key: impl Into<Cow<'static, str>>) -> Self {
+        Self::with(object, ErrorKind::Missing, Problem::MissingKey(key.into()), true)
+    }
+
+    pub(crate) fn missing_index(array: Node<'_, '_>, index: i128, len: usize) -> Self {
+        Self::with(array, ErrorKind::Missing, Problem::MissingIndex { index, len }, true)
+    }
+
+    /// `key` was wanted of something that is not an object.
+    pub(crate) fn no_keys(found: Node<'_, '_>, key: &'static str) -> Self {
+        Self::flawed(found).unwrap_or_else(|| {
+            Self::with(found, ErrorKind::WrongType, Problem::NoKeys { key, found: describe(found) }, found.is_nullish())
+        })
+    }
+
+    /// `found` is not what was `expected`, or is flawed.
+    #[cold]
+    pub(crate) fn mismatch(found: Node<'_, '_>, expected: impl std::fmt::Display) -> Self {
+        Self::flawed(found).unwrap_or_else(|| {
+            let message = format!("expected {expected}, found {}", describe(found));
+            Self::with(found, ErrorKind::WrongType, Problem::Worded(message), found.is_nullish())
+        })
+    }
+
+    /// The fault of a node that is known to be flawed.
+    #[cold]
+    pub(crate) fn unusable(found: Node<'_, '_>) -> Self {
+        Self::mismatch(found, "a usable value")
+    }
+
+    fn flawed(node: Node<'_, '_>) -> Option<Self> {
+        Some(match node.flaw()? {
+            Flaw::TooDeep => Self::new(node, ErrorKind::TooDeep, too_deep()),
+            Flaw::LoneSurrogate => {
+                Self::invalid(node, "a string has a lone surrogate escape, which is not a character")
+            }
+            Flaw::LoneSurrogateInKey => {
+                Self::invalid(node, "a key has a lone surrogate escape, which is not a character")
+            }
+            Flaw::NotFinite => Self::invalid(node, format!("{} is beyond the range of `f64`", describe(node))),
+        })
+    }
+
+    pub(crate) fn with_hint(self, hint: &'static str) -> Self {
+        Fault { hint: Some(hint), ..self }
+    }
+
+    /// Places a fault that has no place yet.
+    pub(crate) fn or_at(&mut self, node: Node<'_, '_>) {
+        if self.at == Address::NOWHERE {
+            self.at = node.address();
+        }
+    }
+
+    /// Like `or_at`, for a fault on its way out of a typed read.
+    #[cold]
+    pub(crate) fn placed(mut self: Box<Self>, node: Node<'_, '_>) -> Box<Self> {
+        self.or_at(node);
+        self
+    }
+
+    pub(crate) fn into_error(self, path: Option<Path>) -> Error {
+        let (message, wanted) = match self.problem {
+            Problem::MissingKey(key) => (format!("missing key `{}`", excerpt(&key)), Some(Step::Key(key.into_owned()))),
+            Problem::MissingIndex { index, len } => {
+                (format!("missing index {index} (the length is {len})"), usize::try_from(index).ok().map(Step::Index))
+            }
+            Problem::NoKeys { key, found } => (
+                format!("expected an object with key `{}`, found {found}", excerpt(key)),
+                Some(Step::Key(key.to_owned())),
+            ),
+            Problem::Worded(message) => (message, None),
+        };
+        Error::new(self.kind, message).at_path(path, wanted).explained(self.field, self.hint)
+    }
+}
+
+/// A few words for what a node is.
+pub(crate) fn describe(node: Node<'_, '_>) -> Cow<'static, str> {
+    match node.view_at_any_depth() {
+        View::Missing => "no value".into(),
+        View::Null => "null".into(),
+        View::Bool(value) => format!("`{value}`").into(),
+        View::Number(numeral) => match (numeral.to_json(), numeral) {
+            (_, Numeral::Digits(digits)) if digits.len() > 18 => format!("the number {}", excerpt(digits)).into(),
+            (Some(number), _) => format!("the number {}", excerpt(&number.to_string())).into(),
+            (None, Numeral::Digits(digits)) => format!("the number {digits}").into(),
+            (None, _) => "a number".into(),
+        },
+        View::String(text) => format!("the string \"{}\"", excerpt(text.as_str())).into(),
+        View::Array(_) => "an array".into(),
+        View::Object(_) => "an object".into(),
+        View::Flawed(Flaw::NotFinite) => "a number".into(),
+        View::Flawed(Flaw::LoneSurrogate) => "a string".into(),
+        View::Flawed(_) => "an object".into(),
+    }
+}

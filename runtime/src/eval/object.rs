@@ -1,0 +1,151 @@
+//! Builds output objects: fields, spreads, `*`, and the merging of fields that share a key.
+
+use std::mem::discriminant;
+
+use super::{Cx, Fault, describe};
+use crate::error::{ErrorKind, excerpt};
+use crate::node::{Cause, Item, Member, Node, Object, Table, Text, View};
+use crate::read::Key;
+
+/// Makes the value of one member from that of another: the `{ … }` after a `*`.
+type Each<'e, 'a, 't> = &'e dyn Fn(Node<'a, 't>) -> Node<'a, 't>;
+
+impl<'a, 't> Cx<'a, 't> {
+    /// An object whose keys are known at compile time, and distinct.
+    pub fn record(&self, input: Node<'a, 't>, names: &'static [&'static str], values: &[Node<'a, 't>]) -> Node<'a, 't> {
+        let slots = self.arena.slots(1 + values.len());
+        slots[0] = Item::Names(names);
+        for (slot, value) in slots[1..].iter_mut().zip(values) {
+            *slot = Item::Link(*value);
+        }
+        self.arena.made(input, Item::Record(slots))
+    }
+
+    /// Starts any other object.
+    pub fn object<'c>(&'c self, input: Node<'a, 't>) -> ObjectBuilder<'c, 'a, 't> {
+        ObjectBuilder { cx: self, input, members: Vec::new(), replacement: None }
+    }
+
+    /// `alias: *`: the members of `input` whose keys are not `taken`, which is sorted as a plan's keys are.
+    pub fn rest(&self, input: Node<'a, 't>, taken: &[&str], each: Each<'_, 'a, 't>) -> Node<'a, 't> {
+        let mut object = self.object(input);
+        object.star(taken, each);
+        object.finish()
+    }
+
+    /// Merges the values of two fields with the same key.
+    fn merge(&self, key: &str, earlier: Node<'a, 't>, later: Node<'a, 't>) -> Node<'a, 't> {
+        match (earlier.view(), later.view()) {
+            (View::Missing, View::Missing) if matches!(later, Node::Missing(Cause::Silent)) => earlier,
+            (View::Missing, _) => later,
+            (_, View::Missing) => earlier,
+            (View::Flawed(_), _) => earlier,
+            (View::Object(left), View::Object(right)) => {
+                let mut object = self.object(earlier);
+                object.extend(left);
+                object.extend(right);
+                object.finish()
+            }
+            (View::Array(left), View::Array(right)) => {
+                let element = |index| {
+                    self.merge(key, left.get(index).unwrap_or(Node::NOTHING), right.get(index).unwrap_or(Node::NOTHING))
+                };
+                self.collect(earlier, (0..left.len().max(right.len())).map(element))
+            }
+            (View::Null, _) | (_, View::Null | View::Flawed(_)) => later,
+            (left, right) => {
+                if discriminant(&left) != discriminant(&right) {
+                    let (key, left, right) = (excerpt(key), describe(earlier), describe(later));
+                    let message = format!("two fields named `{key}` cannot merge: one is {left}, the other {right}");
+                    self.fail(Fault::new(later, ErrorKind::WrongType, message));
+                }
+                later
+            }
+        }
+    }
+}
+
+/// An output object in the making.
+pub struct ObjectBuilder<'c, 'a, 't> {
+    cx: &'c Cx<'a, 't>,
+    input: Node<'a, 't>,
+    members: Vec<Member<'a, 't>>,
+    /// What a spread has made of the whole object.
+    replacement: Option<Node<'a, 't>>,
+}
+
+impl<'a, 't> ObjectBuilder<'_, 'a, 't> {
+    /// `name: value`
+    pub fn field(&mut self, name: &'static str, value: Node<'a, 't>) {
+        self.members.push(Member { key: Text::Borrowed(name), value: Item::Link(value) });
+    }
+
+    /// Adds some of the fields. A large object is built in parts, so that no function of it is large.
+    #[inline(never)]
+    pub fn part(&mut self, fields: &dyn Fn(&mut Self)) {
+        fields(self);
+    }
+
+    fn extend(&mut self, object: Object<'a, 't>) {
+        self.members.extend(object.iter_with_failed().map(|(key, value)| Member { key, value: Item::Link(value) }));
+    }
+
+    /// `...value`, or `path { … }` beside other fields. A `null` makes the whole object `null`.
+    pub fn spread(&mut self, value: Node<'a, 't>) {
+        match (value, value.view()) {
+            (_, View::Object(object)) => self.extend(object),
+            (_, View::Null) => self.replacement = Some(value),
+            (Node::Missing(Cause::Silent), _) => {
+                let message = "expected an object to merge into its parent, found no value";
+                self.cx.fail(Fault::new(self.input, ErrorKind::Missing, message));
+            }
+            _ => drop(self.cx.mismatch(value, "an object to merge into its parent")),
+        }
+    }
+
+    /// A path with no name, alone between braces.
+    pub fn only(&mut self, value: Node<'a, 't>) {
+        if !value.is_missing() {
+            self.spread(value);
+            self.replacement = Some(value);
+        }
+    }
+
+    /// `*`: adds the members of the input whose keys are neither `taken`, which is sorted as a plan's keys are, nor
+    /// in this object already.
+    pub fn star(&mut self, taken: &[&str], each: Each<'_, 'a, 't>) {
+        let input = match self.input.view() {
+            View::Object(input) => input,
+            View::Flawed(_) => return drop(self.cx.fail(Fault::unusable(self.input))),
+            _ => return,
+        };
+        let mut named: Vec<&str> = self.members.iter().map(|member| member.key.as_str()).collect();
+        named.sort_unstable_by_key(|name| Key::order(name));
+        let has = |names: &[&str], key| names.binary_search_by_key(&Key::order(key), |name| Key::order(name)).is_ok();
+        for (key, value) in input.iter() {
+            if !has(taken, key.as_str()) && !has(&named, key.as_str()) {
+                self.members.push(Member { key, value: Item::Link(each(value)) });
+            }
+        }
+    }
+
+    /// The object, with the fields that share a key merged.
+    pub fn finish(mut self) -> Node<'a, 't> {
+        let cx = self.cx;
+        // A field with no value holds no place, so that a later one of its name decides the order.
+        self.members.sort_by_key(|member| matches!(member.value, Item::Link(Node::Missing(_))));
+        let table = Table::build(&cx.arena, &mut self.members, &mut |earlier, later| {
+            Item::Link(cx.merge(earlier.key.as_str(), cx.arena.node(earlier.value), cx.arena.node(later.value)))
+        });
+        self.replacement.unwrap_or_else(|| cx.arena.made(self.input, Item::Table(table)))
+    }
+
+    /// The object, where the last field of a name that has a value wins.
+    pub fn finish_last_wins(mut self) -> Node<'a, 't> {
+        let table = Table::build(&self.cx.arena, &mut self.members, &mut |earlier, later| match later.value {
+            Item::Link(Node::Missing(_)) => earlier.value,
+            value => value,
+        });
+        self.cx.arena.made(self.input, Item::Table(table))
+    }
+}

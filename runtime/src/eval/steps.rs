@@ -1,0 +1,163 @@
+//! The steps of a path, and the expressions that are not methods.
+
+use super::{Cx, Fault, Mode};
+use crate::node::{Array, Cause, Item, Node, View};
+
+/// What a key step does where the key is not there.
+#[derive(Clone, Copy, PartialEq)]
+enum IfAbsent {
+    Report,
+    Allow,
+}
+
+impl<'a, 't> Node<'a, 't> {
+    /// `.key`
+    #[inline]
+    pub fn key(self, cx: &Cx<'a, 't>, key: &'static str) -> Self {
+        self.step(cx, key, IfAbsent::Report)
+    }
+
+    /// `.key?`
+    pub fn optional_key(self, cx: &Cx<'a, 't>, key: &'static str) -> Self {
+        self.step(cx, key, IfAbsent::Allow).optional()
+    }
+
+    /// `?`: the rest of the path is skipped for `null`.
+    #[inline]
+    pub fn optional(self) -> Self {
+        match self {
+            Node::Missing(cause) | Node::Hole(cause) => Node::Missing(cause),
+            _ if self.is_nullish() => Node::NOTHING,
+            _ => self,
+        }
+    }
+
+    #[inline(never)]
+    fn step(self, cx: &Cx<'a, 't>, key: &'static str, if_absent: IfAbsent) -> Self {
+        if let View::Object(object) = self.view()
+            && let found = object.get(key)
+            && !found.is_missing()
+        {
+            return found;
+        }
+        self.step_slowly(cx, key, if_absent)
+    }
+
+    #[inline(never)]
+    fn step_slowly(self, cx: &Cx<'a, 't>, key: &'static str, if_absent: IfAbsent) -> Self {
+        match (self, self.view()) {
+            (Node::Missing(cause) | Node::Hole(cause), _) => Node::Missing(cause),
+            (_, View::Object(object)) => match object.get(key) {
+                Node::Missing(Cause::Silent) if if_absent == IfAbsent::Report => cx.fail(Fault::missing_key(self, key)),
+                found => found,
+            },
+            (_, View::Array(array)) => cx.map_array(self, array, |element| element.step(cx, key, if_absent)),
+            _ => cx.fail(Fault::no_keys(self, key)),
+        }
+    }
+
+    /// `{ … }`: builds an object from this value, or from each element of it at any depth.
+    pub fn each(self, cx: &Cx<'a, 't>, build: &dyn Fn(Self) -> Self) -> Self {
+        match (self, self.view()) {
+            (_, View::Object(_)) => build(self),
+            (_, View::Array(array)) => cx.map_array(self, array, |element| element.each(cx, build)),
+            (Node::Missing(cause) | Node::Hole(cause @ Cause::Silent), _) => Node::Missing(cause),
+            (_, View::Flawed(_)) => cx.fail(Fault::unusable(self)),
+            _ => self.each_scalar(cx, build),
+        }
+    }
+
+    /// A scalar of which no field can be made stays as it is.
+    fn each_scalar(self, cx: &Cx<'a, 't>, build: &dyn Fn(Self) -> Self) -> Self {
+        let mark = cx.mark();
+        let built = build(self);
+        if !matches!(built.view(), View::Object(object) if object.is_empty()) {
+            return built;
+        }
+        if cx.mode == Mode::Typed && self.is_nullish() {
+            // The field's type decides whether `null` will do.
+            cx.log.borrow_mut().forgive_since(mark);
+        }
+        self
+    }
+
+    /// Evaluates a method's arguments and calls it, unless there is no value to call it on.
+    #[inline(always)]
+    pub fn then(self, call: impl FnOnce(Self) -> Self) -> Self {
+        if self.is_missing() { self } else { call(self) }
+    }
+
+    /// This node as an element of a computed array, where no value becomes a plain `null`.
+    #[inline]
+    pub(crate) fn or_null(self) -> Self {
+        if let Node::Missing(Cause::Silent) = self { Node::NULL } else { self }
+    }
+}
+
+/// An operand of `??` or `?!`, which is evaluated only if it is needed.
+type Operand<'o, 'a, 't> = &'o dyn Fn() -> Node<'a, 't>;
+
+impl<'a, 't> Cx<'a, 't> {
+    /// An array of `nodes`, computed from `origin`.
+    #[inline]
+    pub(crate) fn collect(
+        &self,
+        origin: Node<'a, 't>,
+        nodes: impl ExactSizeIterator<Item = Node<'a, 't>>,
+    ) -> Node<'a, 't> {
+        let slots = self.arena.slots(nodes.len());
+        for (slot, node) in slots.iter_mut().zip(nodes) {
+            *slot = Item::Link(if let Node::Missing(cause) = node { Node::Hole(cause) } else { node });
+        }
+        self.arena.made(origin, Item::Array(slots))
+    }
+
+    #[inline]
+    fn map_array(
+        &self,
+        origin: Node<'a, 't>,
+        array: Array<'a, 't>,
+        map: impl Fn(Node<'a, 't>) -> Node<'a, 't>,
+    ) -> Node<'a, 't> {
+        self.collect(origin, array.iter().map(map))
+    }
+
+    /// `[a, b]`
+    pub fn array(&self, origin: Node<'a, 't>, elements: &[Node<'a, 't>]) -> Node<'a, 't> {
+        self.collect(origin, elements.iter().map(|element| element.or_null()))
+    }
+
+    /// `a ?? b`
+    pub fn first_non_null(&self, operands: &[Operand<'_, 'a, 't>]) -> Node<'a, 't> {
+        self.first_of(operands, Node::is_nullish)
+    }
+
+    /// `a ?! b`
+    pub fn first_present(&self, operands: &[Operand<'_, 'a, 't>]) -> Node<'a, 't> {
+        self.first_of(operands, Node::is_missing)
+    }
+
+    /// The first operand that is not passed over, else the last. The faults of those before it stand only if it has
+    /// no value either.
+    #[inline]
+    fn first_of(&self, operands: &[Operand<'_, 'a, 't>], pass_over: fn(Node<'a, 't>) -> bool) -> Node<'a, 't> {
+        let start = self.mark();
+        let (mut value, mut omitted) = (Node::NOTHING, 0);
+        for (index, operand) in operands.iter().enumerate() {
+            let mark = self.mark();
+            value = operand();
+            if !pass_over(value) || index + 1 == operands.len() {
+                break;
+            }
+            omitted += self.log.borrow_mut().suspend(mark);
+        }
+        let mut log = self.log.borrow_mut();
+        if value.is_missing() {
+            // An `Option` can forgive only the cause of the last operand, so that one stands for all.
+            log.resume(start, omitted, |fault| self.mode == Mode::Untyped || !fault.soft);
+        } else if log.grew_since(start) {
+            log.resume(start, 0, |_| false);
+        }
+        value
+    }
+}

@@ -1,0 +1,82 @@
+//! The temporary storage of one call.
+
+use std::cell::Cell;
+
+use bumpalo::Bump;
+
+use super::{Item, Node};
+
+/// Hands out slots from a small buffer on the stack, so that a small document needs no allocation, and then from
+/// a bump allocator. Everything is freed at once.
+pub(crate) struct Arena<'a, 't> {
+    spare: Cell<&'t mut [Item<'a, 't>]>,
+    bump: &'t Bump,
+}
+
+impl<'a, 't> Arena<'a, 't> {
+    /// How many slots the buffer on the stack has.
+    pub(crate) const SPARE: usize = 32;
+
+    #[inline]
+    pub(crate) fn new(spare: &'t mut [Item<'a, 't>], bump: &'t Bump) -> Self {
+        Arena { spare: Cell::new(spare), bump }
+    }
+
+    #[inline]
+    pub(crate) fn bump(&self) -> &'t Bump {
+        self.bump
+    }
+
+    #[inline]
+    fn spare(&self, len: usize) -> Option<&'t mut [Item<'a, 't>]> {
+        let (taken, rest) = self.spare.take().split_at_mut_checked(len)?;
+        self.spare.set(rest);
+        Some(taken)
+    }
+
+    /// Slots that hold [`Item::ABSENT`].
+    #[inline]
+    pub(crate) fn slots(&self, len: usize) -> &'t mut [Item<'a, 't>] {
+        let slots = self.spare(len).unwrap_or_else(|| self.bump.alloc_slice_fill_copy(len, Item::Null));
+        slots.fill(Item::ABSENT);
+        slots
+    }
+
+    #[inline]
+    pub(crate) fn copy(&self, items: &[Item<'a, 't>]) -> &'t [Item<'a, 't>] {
+        match self.spare(items.len()) {
+            Some(slots) => {
+                slots.copy_from_slice(items);
+                slots
+            }
+            None => self.bump.alloc_slice_copy(items),
+        }
+    }
+
+    #[inline]
+    fn store<const N: usize>(&self, items: [Item<'a, 't>; N]) -> &'t [Item<'a, 't>; N] {
+        match self.spare(N).and_then(|slots| slots.first_chunk_mut()) {
+            Some(slots) => {
+                *slots = items;
+                slots
+            }
+            None => self.bump.alloc(items),
+        }
+    }
+
+    /// A node for an item that the input holds.
+    #[inline]
+    pub(crate) fn node(&self, item: Item<'a, 't>) -> Node<'a, 't> {
+        self.store([item])[0].node()
+    }
+
+    /// A node for an item that was computed from `origin`.
+    #[inline]
+    pub(crate) fn made(&self, origin: Node<'a, 't>, item: Item<'a, 't>) -> Node<'a, 't> {
+        Node::Made(self.store([item, Item::Link(origin.origin())]))
+    }
+
+    pub(crate) fn str(&self, text: &str) -> &'t str {
+        self.bump.alloc_str(text)
+    }
+}

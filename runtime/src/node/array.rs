@@ -1,0 +1,72 @@
+//! Arrays, whether of a `Value` or of items.
+
+use serde_json::Value;
+
+use super::{Item, Node};
+
+/// The elements of an array node.
+#[derive(Clone, Copy)]
+pub enum Array<'a, 't> {
+    /// Values, and their depth.
+    Values(&'a [Value], u8),
+    /// Items.
+    Items(&'t [Item<'a, 't>]),
+}
+
+impl<'a, 't> Array<'a, 't> {
+    pub(crate) const EMPTY: Self = Array::Items(&[]);
+
+    #[inline]
+    pub(crate) fn len(self) -> usize {
+        match self {
+            Array::Values(values, _) => values.len(),
+            Array::Items(items) => items.len(),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn get(self, index: usize) -> Option<Node<'a, 't>> {
+        match self {
+            Array::Values(values, depth) => values.get(index).map(|value| Node::Value(value, depth)),
+            Array::Items(items) => items.get(index).map(Item::node),
+        }
+    }
+
+    /// The element at `index`, which counts from the end when it is negative.
+    #[inline]
+    pub(crate) fn at(self, index: i128) -> Option<Node<'a, 't>> {
+        let index = if index < 0 { index + self.len() as i128 } else { index };
+        self.get(usize::try_from(index).ok()?)
+    }
+
+    #[inline]
+    pub(crate) fn iter(self) -> Elements<'a, 't> {
+        Elements { array: self, next: 0 }
+    }
+}
+
+/// Iterates over an array.
+#[derive(Clone)]
+pub struct Elements<'a, 't> {
+    array: Array<'a, 't>,
+    next: usize,
+}
+
+impl<'a, 't> Iterator for Elements<'a, 't> {
+    type Item = Node<'a, 't>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Node<'a, 't>> {
+        let node = self.array.get(self.next)?;
+        self.next += 1;
+        Some(node)
+    }
+
+    #[inline]
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        let left = self.array.len() - self.next;
+        (left, Some(left))
+    }
+}
+
+impl ExactSizeIterator for Elements<'_, '_> {}

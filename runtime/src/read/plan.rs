@@ -1,0 +1,243 @@
+//! Which parts of the input a selection can touch. The compiler writes a plan as a constant, and the readers keep
+//! what it names and skip the rest. A plan says nothing of what is done with those parts.
+
+use std::collections::BTreeMap;
+
+use bumpalo::Bump;
+
+/// What to keep of one value. A scalar that a plan reaches is always kept.
+#[derive(Clone, Copy)]
+pub enum Plan<'t> {
+    /// Everything.
+    Whole,
+    /// Some of an object or an array.
+    Parts(&'t Parts<'t>),
+    /// What a type keeps. It is a function so that a type can refer to itself.
+    Of(fn() -> Plan<'static>),
+    /// What any of these keeps.
+    Union(&'t [Plan<'t>]),
+}
+
+/// What to keep of an object or an array.
+#[derive(Clone, Copy)]
+pub struct Parts<'t> {
+    /// Sorted by [`Key::order`].
+    pub(crate) keys: &'t [Key<'t>],
+    /// Bit `n` is set if a key's length is `n`, modulo 64. Most keys of a document fail this test.
+    lengths: u64,
+    /// For every other key. The plans of `keys` include it.
+    pub(crate) others: Option<Plan<'t>>,
+    /// For the elements of an array; `None` applies these parts to each, since selections map over arrays.
+    pub(crate) elements: Option<Plan<'t>>,
+    /// The elements from this index on are not needed.
+    pub(crate) limit: usize,
+}
+
+/// A key to keep, and what to keep of its value.
+#[derive(Clone, Copy)]
+pub struct Key<'t> {
+    pub(crate) name: &'t str,
+    pub(crate) plan: Plan<'t>,
+}
+
+impl Plan<'static> {
+    /// Keeps a scalar, and of an array or an object only the fact that it is one.
+    pub const SCALAR: Self = Plan::Parts(&Parts::keys(&[]).limit(0));
+}
+
+impl<'t> Parts<'t> {
+    /// Keeps these keys, which are sorted by length and then by their bytes.
+    pub const fn keys(keys: &'t [Key<'t>]) -> Self {
+        let (mut lengths, mut index) = (0, 0);
+        while index < keys.len() {
+            lengths |= 1 << (keys[index].name.len() % 64);
+            index += 1;
+        }
+        Parts { keys, lengths, others: None, elements: None, limit: usize::MAX }
+    }
+
+    /// Also keeps every other key.
+    pub const fn others(self, plan: Plan<'t>) -> Self {
+        Parts { others: Some(plan), ..self }
+    }
+
+    /// Gives the elements of an array a plan of their own.
+    pub const fn elements(self, plan: Plan<'t>) -> Self {
+        Parts { elements: Some(plan), ..self }
+    }
+
+    /// Keeps only the first elements of an array.
+    pub const fn limit(self, limit: usize) -> Self {
+        Parts { limit, ..self }
+    }
+
+    /// Whether a key of this many bytes could be one of `keys`.
+    #[inline(always)]
+    pub(crate) fn has_length(&self, len: usize) -> bool {
+        self.lengths >> (len % 64) & 1 != 0
+    }
+}
+
+impl<'t> Key<'t> {
+    /// Keeps `name`.
+    pub const fn new(name: &'t str, plan: Plan<'t>) -> Self {
+        Key { name, plan }
+    }
+
+    /// The order of keys. Length comes first, because it settles most comparisons.
+    #[inline]
+    pub(crate) fn order(name: &str) -> (usize, &str) {
+        (name.len(), name)
+    }
+
+    #[inline(always)]
+    pub(crate) fn find(keys: &[Self], name: &str) -> Option<usize> {
+        if keys.len() > 16 {
+            return Self::search(keys, name);
+        }
+        keys.iter().position(|key| same(key.name.as_bytes(), name.as_bytes()))
+    }
+
+    fn search(keys: &[Self], name: &str) -> Option<usize> {
+        keys.binary_search_by_key(&Self::order(name), |key| Self::order(key.name)).ok()
+    }
+}
+
+/// Equality without a call for short keys: two words that overlap cover them.
+#[inline(always)]
+fn same(left: &[u8], right: &[u8]) -> bool {
+    #[inline(always)]
+    fn ends<const N: usize>(left: &[u8], right: &[u8]) -> bool {
+        left.first_chunk::<N>() == right.first_chunk() && left.last_chunk::<N>() == right.last_chunk()
+    }
+    left.len() == right.len()
+        && match left.len() {
+            0..2 => ends::<1>(left, right),
+            2..4 => ends::<2>(left, right),
+            4..8 => ends::<4>(left, right),
+            8..=16 => ends::<8>(left, right),
+            _ => left == right,
+        }
+}
+
+/// A plan with its types called and its unions merged, one level deep.
+#[derive(Clone, Copy)]
+pub(crate) enum Resolved<'t> {
+    Whole,
+    Parts(&'t Parts<'t>),
+}
+
+impl<'t> Resolved<'t> {
+    /// The plan for the value of `key`, if it is kept.
+    #[inline]
+    pub(crate) fn member(self, key: &str) -> Option<Plan<'t>> {
+        match self {
+            Resolved::Whole => Some(Plan::Whole),
+            Resolved::Parts(parts) => Key::find(parts.keys, key).map(|index| parts.keys[index].plan).or(parts.others),
+        }
+    }
+
+    /// The plan for each element.
+    #[inline]
+    pub(crate) fn element(self) -> Plan<'t> {
+        match self {
+            Resolved::Whole => Plan::Whole,
+            Resolved::Parts(parts) => parts.elements.unwrap_or(Plan::Parts(parts)),
+        }
+    }
+
+    /// How many elements are kept.
+    #[inline]
+    pub(crate) fn limit(self) -> usize {
+        match self {
+            Resolved::Whole => usize::MAX,
+            Resolved::Parts(parts) => parts.limit,
+        }
+    }
+}
+
+/// Resolves plans as a document calls for them. Types can recurse, so this cannot be done ahead.
+pub(crate) struct Resolver<'t> {
+    bump: &'t Bump,
+    /// The unions merged so far, by address.
+    merged: Option<Box<BTreeMap<*const [Plan<'t>], Resolved<'t>>>>,
+}
+
+impl<'t> Resolver<'t> {
+    /// How many types may stand for one value. Only a type that contains itself, as `$`, has more.
+    const MAX_TYPES: usize = 1024;
+
+    #[inline]
+    pub(crate) fn new(bump: &'t Bump) -> Self {
+        Resolver { bump, merged: None }
+    }
+
+    #[inline(always)]
+    pub(crate) fn resolve(&mut self, plan: Plan<'t>) -> Resolved<'t> {
+        match plan {
+            Plan::Whole => Resolved::Whole,
+            Plan::Parts(parts) => Resolved::Parts(parts),
+            _ => self.resolve_indirect(plan),
+        }
+    }
+
+    fn resolve_indirect(&mut self, mut plan: Plan<'t>) -> Resolved<'t> {
+        for _ in 0..Self::MAX_TYPES {
+            match plan {
+                Plan::Whole => break,
+                Plan::Parts(parts) => return Resolved::Parts(parts),
+                Plan::Of(of) => plan = of(),
+                Plan::Union(plans) => {
+                    let bump = self.bump;
+                    let merged = self.merged.get_or_insert_default().entry(std::ptr::from_ref(plans));
+                    return *merged
+                        .or_insert_with(|| Self::flatten(plans).map_or(Resolved::Whole, |all| merge(bump, &all)));
+                }
+            }
+        }
+        Resolved::Whole
+    }
+
+    /// The distinct parts in a union; `None` if it keeps everything.
+    fn flatten(plans: &[Plan<'t>]) -> Option<Vec<&'t Parts<'t>>> {
+        let (mut pending, mut all, mut types) = (plans.to_vec(), Vec::<&Parts>::new(), 0);
+        while let Some(plan) = pending.pop() {
+            match plan {
+                Plan::Parts(parts) if all.iter().any(|&known| std::ptr::eq(known, parts)) => {}
+                Plan::Parts(parts) => all.push(parts),
+                Plan::Union(plans) => pending.extend(plans),
+                Plan::Of(of) if types < Self::MAX_TYPES => {
+                    types += 1;
+                    pending.push(of());
+                }
+                Plan::Of(_) | Plan::Whole => return None,
+            }
+        }
+        Some(all)
+    }
+}
+
+fn merge<'t>(bump: &'t Bump, all: &[&'t Parts<'t>]) -> Resolved<'t> {
+    let union = |pick: &dyn Fn(&'t Parts<'t>) -> Option<Plan<'t>>| match *all
+        .iter()
+        .copied()
+        .filter_map(pick)
+        .collect::<Vec<_>>()
+    {
+        [] => None,
+        [plan] => Some(plan),
+        ref plans => Some(Plan::Union(bump.alloc_slice_copy(plans))),
+    };
+    let mut names: Vec<&str> = all.iter().flat_map(|parts| parts.keys).map(|key| key.name).collect();
+    names.sort_unstable_by_key(|name| Key::order(name));
+    names.dedup();
+    let key =
+        |name: &'t str| Key::new(name, union(&|parts| Resolved::Parts(parts).member(name)).unwrap_or(Plan::Whole));
+    let own_elements = all.iter().any(|parts| parts.elements.is_some());
+    Resolved::Parts(bump.alloc(Parts {
+        others: union(&|parts| parts.others),
+        elements: union(&|parts| own_elements.then(|| Resolved::Parts(parts).element())),
+        limit: all.iter().map(|parts| parts.limit).max().unwrap_or(0),
+        ..Parts::keys(bump.alloc_slice_fill_iter(names.into_iter().map(key)))
+    }))
+}

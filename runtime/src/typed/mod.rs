@@ -1,0 +1,167 @@
+//! Typed output: Rust values filled straight from nodes.
+
+mod containers;
+mod deserializer;
+mod field;
+mod key;
+mod one_or_many;
+mod scalars;
+mod selected;
+
+use std::io::Read;
+
+use serde_json::Value;
+
+pub use field::{ByDeserialize, Field, Input, Scope, Strategy, ViaDeserialize, ViaDoubleOption, ViaSelect};
+pub use one_or_many::OneOrMany;
+pub use selected::Selected;
+
+use crate::eval::{Cx, Fault, Mark, Mode, Source, with_context};
+use crate::node::{Cause, Node, View};
+use crate::read::Plan;
+use crate::stream::{Layout, Records};
+use crate::{Error, ErrorKind};
+
+/// A Rust value, or the fault that stopped it.
+pub type Built<T> = Result<T, Box<Fault>>;
+
+/// A type that can be selected from JSON. `'a` is the lifetime of the input, which the type may borrow from.
+///
+/// [`selection!`](crate::selection) and [`#[derive(Select)]`](macro@crate::Select) implement it for structs; it is
+/// not meant to be implemented by hand. `Vec`, `Option`, `Box`, [`OneOrMany`] and the standard maps of such types
+/// have it too, as do strings, numbers, `bool` and [`Value`].
+///
+/// ```
+/// use json_selection::Select;
+///
+/// #[derive(Select)]
+/// struct Book<'a> {
+///     title: &'a str,
+///     #[select("publication.year")]
+///     year: u16,
+/// }
+///
+/// let books = Vec::<Book>::from_json(r#"[{"title": "Dune", "publication": {"year": 1965}}]"#)?;
+/// assert_eq!((books[0].title, books[0].year), ("Dune", 1965));
+/// # Ok::<(), json_selection::Error>(())
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be selected from JSON",
+    note = "add `#[derive(json_selection::Select)]` to it"
+)]
+pub trait Select<'a>: Sized {
+    /// Whether this is an `Option`, so that an `Option` around it leaves `null` to it.
+    #[doc(hidden)]
+    const __IS_OPTION: bool = false;
+
+    /// What the reader must keep.
+    #[doc(hidden)]
+    fn __plan() -> Plan<'static>;
+
+    /// Evaluates the part of the selection that comes before the fields, such as `$.data` of `$.data { id }`. It is
+    /// apart from `__build` so that `Vec` can loop over what it finds.
+    #[doc(hidden)]
+    #[inline]
+    fn __locate<'t>(_: &Cx<'a, 't>, input: Node<'a, 't>) -> Node<'a, 't> {
+        input
+    }
+
+    /// Makes the value from what `__locate` found.
+    #[doc(hidden)]
+    fn __build<'t>(cx: &Cx<'a, 't>, node: Node<'a, 't>) -> Built<Self>;
+
+    /// Selects from a parsed value.
+    ///
+    /// # Errors
+    ///
+    /// The first thing that is missing or does not fit its field.
+    fn from_value(value: &'a Value) -> Result<Self, Error> {
+        select(Source::Value(value), None)
+    }
+
+    /// Selects from JSON text. All of the text is checked, but only what is selected is stored.
+    ///
+    /// # Errors
+    ///
+    /// If the text is not JSON; else the first thing that is missing or does not fit its field.
+    fn from_json<T: AsRef<[u8]> + ?Sized>(text: &'a T) -> Result<Self, Error> {
+        select(Source::Json(text.as_ref()), None)
+    }
+
+    /// Like [`from_value`](Self::from_value), with variables as for [`Selection::with_vars`](crate::Selection::with_vars).
+    ///
+    /// # Errors
+    ///
+    /// As for `from_value`.
+    fn from_value_with(value: &'a Value, vars: &'a Value) -> Result<Self, Error> {
+        select(Source::Value(value), Some(vars))
+    }
+
+    /// Like [`from_json`](Self::from_json), with variables as for [`Selection::with_vars`](crate::Selection::with_vars).
+    ///
+    /// # Errors
+    ///
+    /// As for `from_json`.
+    fn from_json_with<T: AsRef<[u8]> + ?Sized>(text: &'a T, vars: &'a Value) -> Result<Self, Error> {
+        select(Source::Json(text.as_ref()), Some(vars))
+    }
+
+    /// Selects from each line of JSON Lines. A bad line gives an error, and the next is still read.
+    ///
+    /// The type must not borrow. The reader needs no buffer of its own.
+    fn from_lines<R: Read>(reader: R) -> Records<'static, R, Self> {
+        Records::new(reader, Layout::Lines)
+    }
+
+    /// Selects from each element of one top-level array, holding only one element in memory at a time.
+    ///
+    /// The type must not borrow. The reader needs no buffer of its own.
+    fn from_array<R: Read>(reader: R) -> Records<'static, R, Self> {
+        Records::new(reader, Layout::Array)
+    }
+}
+
+pub(crate) fn select<'a, T: Select<'a>>(source: Source<'a>, vars: Option<&'a Value>) -> Result<T, Error> {
+    with_context(Mode::Typed, vars, |cx| from_root(cx, cx.read(source, T::__plan())?))
+}
+
+#[inline]
+fn from_root<'a, 't, T: Select<'a>>(cx: &Cx<'a, 't>, root: Node<'a, 't>) -> Result<T, Error> {
+    let built = T::__build(cx, T::__locate(cx, root)).and_then(|value| cx.settle(Mark::START).map(|()| value));
+    built.map_err(|fault| cx.error(root, T::__plan(), *fault))
+}
+
+/// Selects a `T` inside another value. An `Option` around it does not forgive what its own selection fails to find.
+#[inline]
+fn nested<'a, 't, T: Select<'a>>(cx: &Cx<'a, 't>, input: Node<'a, 't>) -> Built<T> {
+    match T::__locate(cx, input) {
+        missing @ Node::Missing(Cause::Logged(_)) if !input.is_nullish() => Err(refuse(cx, missing, "a value")),
+        found => T::__build(cx, found),
+    }
+}
+
+/// The fault of a node that is not what a type needs.
+#[cold]
+fn refuse<'a, 't>(cx: &Cx<'a, 't>, found: Node<'a, 't>, expected: &str) -> Box<Fault> {
+    const OPTION: &str = "use `Option<_>` if it may be absent or null";
+    let fault = match found {
+        Node::Missing(cause) | Node::Hole(cause) => cx.fault(cause).unwrap_or_else(|| {
+            Fault::new(found, ErrorKind::Missing, format!("expected {expected}, found no value")).with_hint(OPTION)
+        }),
+        _ => match found.view() {
+            View::Null => Fault::mismatch(found, expected).with_hint(OPTION),
+            View::Array(_) => Fault::mismatch(found, expected).with_hint("use `Vec<_>` for an array"),
+            _ => Fault::mismatch(found, expected),
+        },
+    };
+    Box::new(fault)
+}
+
+/// Whether `node` is `null`, or is missing in a way that an `Option` or a default forgives.
+#[inline]
+fn is_excused<'a, 't>(cx: &Cx<'a, 't>, node: Node<'a, 't>) -> bool {
+    match node {
+        Node::Missing(cause) | Node::Hole(cause) => cx.forgive(cause),
+        _ => node.is_nullish(),
+    }
+}

@@ -1,0 +1,98 @@
+//! `Select` for strings, numbers, `bool` and `Value`.
+
+use std::borrow::Cow;
+
+use serde_json::{Map, Number, Value};
+
+use super::{Built, Select, refuse};
+use crate::eval::{Cx, Fault, describe};
+use crate::node::{Node, Numeral, Text, View};
+use crate::read::Plan;
+use crate::write::to_value;
+
+/// Implements `Select` for a type that is made of one node.
+macro_rules! leaf {
+    ($(impl$(<$borrow:lifetime>)? for $ty:ty, $plan:ident: |$cx:ident, $node:ident| $build:expr;)*) => {$(
+        impl<'a $(: $borrow, $borrow)?> Select<'a> for $ty {
+            #[inline]
+            fn __plan() -> Plan<'static> {
+                Plan::$plan
+            }
+
+            #[inline]
+            fn __build<'t>($cx: &Cx<'a, 't>, $node: Node<'a, 't>) -> Built<Self> {
+                $build
+            }
+        }
+    )*};
+}
+
+macro_rules! integers {
+    ($($ty:ident)*) => {
+        leaf! {$(
+            impl for $ty, SCALAR: |cx, node| {
+                let int = numeral(cx, node, "an integer")?.to_int();
+                int.ok_or_else(|| out_of_range(node, concat!("an integer that fits `", stringify!($ty), "`")))
+            };
+        )*}
+    };
+}
+
+integers!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize);
+
+leaf! {
+    impl for bool, SCALAR: |cx, node| node.as_bool().ok_or_else(|| refuse(cx, node, "`true` or `false`"));
+
+    impl for f64, SCALAR: |cx, node| numeral(cx, node, "a number")?.to_f64().ok_or_else(|| Fault::unusable(node).into());
+
+    impl for f32, SCALAR: |cx, node| {
+        let float = f64::__build(cx, node)? as f32;
+        if float.is_finite() { Ok(float) } else { Err(out_of_range(node, "a number that fits `f32`")) }
+    };
+
+    impl for Number, SCALAR: |cx, node| numeral(cx, node, "a number")?.to_json().ok_or_else(|| Fault::unusable(node).into());
+
+    impl for String, SCALAR: |cx, node| Ok(text(cx, node)?.as_str().to_owned());
+
+    impl<'b> for Cow<'b, str>, SCALAR: |cx, node| Ok(match text(cx, node)? {
+        Text::Borrowed(text) => Cow::Borrowed(text),
+        Text::Temporary(text) => Cow::Owned(text.to_owned()),
+    });
+
+    impl<'b> for &'b str, SCALAR: |cx, node| match text(cx, node)? {
+        Text::Borrowed(text) => Ok(text),
+        Text::Temporary(_) => Err(cannot_borrow(node)),
+    };
+
+    impl for Value, Whole: |cx, node| to_value(cx, node).ok_or_else(|| refuse(cx, node, "a value"));
+
+    impl for Map<String, Value>, Whole: |cx, node| match node.view() {
+        View::Object(_) => match to_value(cx, node) {
+            Some(Value::Object(map)) => Ok(map),
+            _ => Err(refuse(cx, node, "an object")),
+        },
+        _ => Err(refuse(cx, node, "an object")),
+    };
+}
+
+#[inline]
+fn numeral<'a, 't>(cx: &Cx<'a, 't>, node: Node<'a, 't>, expected: &str) -> Built<Numeral<'t>> {
+    if let View::Number(numeral) = node.view() { Ok(numeral) } else { Err(refuse(cx, node, expected)) }
+}
+
+#[inline]
+fn text<'a, 't>(cx: &Cx<'a, 't>, node: Node<'a, 't>) -> Built<Text<'a, 't>> {
+    node.as_text().ok_or_else(|| refuse(cx, node, "a string"))
+}
+
+#[cold]
+fn out_of_range(node: Node<'_, '_>, expected: &str) -> Box<Fault> {
+    Box::new(Fault::invalid(node, format!("expected {expected}, found {}", describe(node))))
+}
+
+#[cold]
+fn cannot_borrow(node: Node<'_, '_>) -> Box<Fault> {
+    let why = "it has an escape, or was computed, or was decoded from UTF-16 or another format";
+    let fault = Fault::invalid(node, format!("`&str` cannot borrow {} ({why})", describe(node)));
+    Box::new(fault.with_hint("use `Cow<str>` or `String`"))
+}
