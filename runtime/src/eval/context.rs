@@ -72,6 +72,11 @@ impl<'a, 't> Cx<'a, 't> {
         }
     }
 
+    /// A variable that `->as` was to bind to `value`. With no value, it bound nothing.
+    pub fn bound(&self, name: &'static str, value: Node<'a, 't>) -> Node<'a, 't> {
+        if let Node::Missing(Cause::Silent) = value { self.variable(name) } else { value }
+    }
+
     #[inline]
     pub(crate) fn read(&self, source: Source<'a>, plan: Plan<'t>) -> Result<Node<'a, 't>, Error> {
         match source {

@@ -13,4 +13,3 @@ pub use fault::Fault;
 pub(crate) use fault::describe;
 pub(crate) use locate::{paths, with_pointers};
 pub(crate) use log::Mark;
-pub use object::ObjectBuilder;

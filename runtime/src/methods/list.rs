@@ -30,7 +30,7 @@ fn end<'a, 't>(cx: &Cx<'a, 't>, receiver: Node<'a, 't>, index: i128, method: &st
     }
 }
 
-fn char_at<'a, 't>(text: Text<'a, 't>, index: i128) -> Option<Text<'a, 't>> {
+fn char_at<'a: 't, 't>(text: Text<'a, 't>, index: i128) -> Option<Text<'a, 't>> {
     let mut chars = text.as_str().char_indices();
     let (start, char) = match usize::try_from(index) {
         Ok(index) => chars.nth(index)?,

@@ -1,21 +1,23 @@
 //! Methods on strings, and conversions to and from them.
 
 use crate::eval::{Cx, Fault, describe};
-use crate::node::{Flaw, Item, Node, Num, Text, View};
+use crate::json_select::Type;
+use crate::node::{Item, Node, Num, Text, View};
 use crate::write::write_number;
 
 /// `->typeof`
 pub fn type_of<'a, 't>(cx: &Cx<'a, 't>, receiver: Node<'a, 't>) -> Node<'a, 't> {
-    let name = match receiver.view_at_any_depth() {
-        View::Missing => return receiver,
-        View::Null => "null",
-        View::Bool(_) => "boolean",
-        View::Number(_) | View::Flawed(Flaw::NotFinite) => "number",
-        View::String(_) | View::Flawed(Flaw::LoneSurrogate) => "string",
-        View::Array(_) => "array",
-        View::Object(_) | View::Flawed(_) => "object",
-    };
-    cx.arena.made(receiver, Item::Borrowed(name))
+    receiver.then(|receiver| {
+        let name = match Type::of(receiver) {
+            Type::Null => "null",
+            Type::Boolean => "boolean",
+            Type::Number => "number",
+            Type::String => "string",
+            Type::Array => "array",
+            Type::Object => "object",
+        };
+        cx.arena.made(receiver, Item::Borrowed(name))
+    })
 }
 
 /// A scalar as text, in which `null` is empty.

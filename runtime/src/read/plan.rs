@@ -36,13 +36,17 @@ pub struct Parts<'t> {
 /// A key to keep, and what to keep of its value.
 #[derive(Clone, Copy)]
 pub struct Key<'t> {
-    pub(crate) name: &'t str,
-    pub(crate) plan: Plan<'t>,
+    /// The key, unescaped.
+    pub name: &'t str,
+    /// The plan for its value.
+    pub plan: Plan<'t>,
 }
 
 impl Plan<'static> {
+    /// Keeps a scalar, or arrays of them, and of an object only the fact that it is one.
+    pub const SCALAR: Self = Plan::Parts(&Parts::keys(&[]));
     /// Keeps a scalar, and of an array or an object only the fact that it is one.
-    pub const SCALAR: Self = Plan::Parts(&Parts::keys(&[]).limit(0));
+    pub const SHALLOW: Self = Plan::Parts(&Parts::keys(&[]).limit(0));
 }
 
 impl<'t> Parts<'t> {
@@ -79,11 +83,6 @@ impl<'t> Parts<'t> {
 }
 
 impl<'t> Key<'t> {
-    /// Keeps `name`.
-    pub const fn new(name: &'t str, plan: Plan<'t>) -> Self {
-        Key { name, plan }
-    }
-
     /// The order of keys. Length comes first, because it settles most comparisons.
     #[inline]
     pub(crate) fn order(name: &str) -> (usize, &str) {
@@ -232,7 +231,7 @@ fn merge<'t>(bump: &'t Bump, all: &[&'t Parts<'t>]) -> Resolved<'t> {
     names.sort_unstable_by_key(|name| Key::order(name));
     names.dedup();
     let key =
-        |name: &'t str| Key::new(name, union(&|parts| Resolved::Parts(parts).member(name)).unwrap_or(Plan::Whole));
+        |name: &'t str| Key { name, plan: union(&|parts| Resolved::Parts(parts).member(name)).unwrap_or(Plan::Whole) };
     let own_elements = all.iter().any(|parts| parts.elements.is_some());
     Resolved::Parts(bump.alloc(Parts {
         others: union(&|parts| parts.others),

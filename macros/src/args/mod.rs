@@ -1,0 +1,145 @@
+//! The arguments of a macro: its source, and its options.
+
+mod file;
+mod source;
+
+use proc_macro2::TokenStream;
+use syn::ext::IdentExt;
+use syn::parse::{Parse, ParseStream, Parser};
+use syn::punctuated::Punctuated;
+use syn::{Ident, LitStr, Path, Token, bracketed, parenthesized, parse_quote};
+
+pub(crate) use self::file::File;
+pub(crate) use self::source::Source;
+use crate::diagnostic::{did_you_mean, error_at, list};
+use crate::emit::preamble;
+
+/// The options that more than one macro takes.
+#[derive(Clone, Default)]
+pub(crate) struct Options {
+    spec: Option<LitStr>,
+    krate: Option<Path>,
+    pub(crate) methods: Vec<CustomMethod>,
+    pub(crate) samples: Vec<LitStr>,
+}
+
+/// An entry of `methods(…)`.
+#[derive(Clone)]
+pub(crate) struct CustomMethod {
+    pub(crate) name: Ident,
+    pub(crate) function: Path,
+}
+
+impl Parse for CustomMethod {
+    fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
+        let name = input.call(Ident::parse_any)?;
+        let function = if input.peek(Token![=]) { assigned(input)? } else { name.clone().into() };
+        Ok(CustomMethod { name: name.unraw(), function })
+    }
+}
+
+/// `= value`
+pub(crate) fn assigned<T: Parse>(input: ParseStream<'_>) -> syn::Result<T> {
+    input.parse::<Token![=]>()?;
+    input.parse()
+}
+
+/// `(a, b)`
+pub(crate) fn listed<T: Parse>(input: ParseStream<'_>) -> syn::Result<Vec<T>> {
+    let entries;
+    parenthesized!(entries in input);
+    Ok(Punctuated::<T, Token![,]>::parse_terminated(&entries)?.into_iter().collect())
+}
+
+/// Reads options up to the end of `input`. `value` reads what follows each name, which is one of `known`.
+pub(crate) fn each_option(
+    input: ParseStream<'_>,
+    known: &[&str],
+    mut value: impl FnMut(&Ident, ParseStream<'_>) -> syn::Result<()>,
+) -> syn::Result<()> {
+    let mut seen = Vec::new();
+    while !input.is_empty() {
+        let expected = |_| input.error(format!("expected an option: {}", list(known).replace(" and ", " or ")));
+        let name = input.call(Ident::parse_any).map_err(expected)?;
+        if !known.iter().any(|known| name == known) {
+            let help = did_you_mean(&name.to_string(), known, "the options here are");
+            return Err(error_at(&name, format!("unknown option `{name}`"), help));
+        }
+        if seen.contains(&name) {
+            return Err(error_at(&name, format!("the option `{name}` is given twice"), Some("keep one".into())));
+        }
+        value(&name, input)?;
+        seen.push(name);
+        separator(input)?;
+    }
+    Ok(())
+}
+
+/// The comma before an option, unless nothing follows.
+pub(crate) fn separator(input: ParseStream<'_>) -> syn::Result<()> {
+    if input.is_empty() { Ok(()) } else { input.parse::<Token![,]>().map(drop) }
+}
+
+impl Options {
+    /// Reads the value of `spec`, `crate`, `methods` or `sample`.
+    pub(crate) fn read(&mut self, name: &Ident, input: ParseStream<'_>) -> syn::Result<()> {
+        if name == "spec" {
+            self.spec = Some(assigned(input)?);
+        } else if name == "crate" {
+            input.parse::<Token![=]>()?;
+            self.krate = Some(if input.peek(LitStr) { input.parse::<LitStr>()?.parse()? } else { input.parse()? });
+        } else if name == "methods" {
+            for method in listed::<CustomMethod>(input)? {
+                if self.methods.iter().any(|earlier| earlier.name == method.name) {
+                    return Err(error_at(&method.name, format!("the method `{}` is given twice", method.name), None));
+                }
+                self.methods.push(method);
+            }
+        } else if input.peek2(syn::token::Bracket) {
+            let paths;
+            input.parse::<Token![=]>()?;
+            bracketed!(paths in input);
+            if paths.is_empty() {
+                return Err(error_at(name, "`sample` needs at least one file", None));
+            }
+            self.samples.extend(Punctuated::<LitStr, Token![,]>::parse_terminated(&paths)?);
+        } else {
+            self.samples.push(assigned(input)?);
+        }
+        Ok(())
+    }
+
+    /// The value that `choices` pairs with the `spec`, if one is given.
+    pub(crate) fn spec<T: Copy>(&self, choices: &[(&str, T)]) -> syn::Result<Option<T>> {
+        self.spec.as_ref().map(|spec| choose("spec", spec, choices)).transpose()
+    }
+
+    /// See [`preamble`].
+    pub(crate) fn preamble(&self, files: &[String]) -> TokenStream {
+        preamble(&self.krate(), files)
+    }
+
+    pub(crate) fn krate(&self) -> Path {
+        self.krate.clone().unwrap_or_else(|| parse_quote!(::json_selection))
+    }
+}
+
+/// The value that `choices` pairs with what was `given` for an option.
+pub(crate) fn choose<T: Copy>(option: &str, given: &LitStr, choices: &[(&str, T)]) -> syn::Result<T> {
+    let found = choices.iter().find(|(name, _)| *name == given.value());
+    found.map(|&(_, choice)| choice).ok_or_else(|| {
+        let names: Vec<&str> = choices.iter().map(|&(name, _)| name).collect();
+        error_at(given, format!("unknown `{option}`"), Some(format!("it takes {}", list(&names).replace(" and ", " or "))))
+    })
+}
+
+/// Reads the arguments of a macro that is an expression.
+pub(crate) fn expression(tokens: TokenStream, known: &[&str]) -> syn::Result<(Source, Options)> {
+    let parse = |input: ParseStream<'_>| {
+        let (source, mut options) = (input.parse()?, Options::default());
+        separator(input)?;
+        each_option(input, known, |name, input| options.read(name, input))?;
+        Ok((source, options))
+    };
+    parse.parse2(tokens)
+}

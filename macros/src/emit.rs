@@ -1,0 +1,75 @@
+//! What every expansion shares: hygiene, the way to the runtime, and literals.
+
+use proc_macro2::{Literal, TokenStream};
+use quote::ToTokens;
+
+/// Like `quote!`, with locals that the user's names can neither see nor shadow.
+macro_rules! code {
+    ($($tokens:tt)*) => { quote::quote_spanned!(proc_macro2::Span::mixed_site()=> $($tokens)*) };
+}
+pub(crate) use code;
+
+/// What an expansion starts with. It names the runtime `__rt`, and makes the build depend on the files that were read.
+pub(crate) fn preamble(krate: &syn::Path, files: &[String]) -> TokenStream {
+    code! {
+        use #krate::__private as __rt;
+        #(const _: &[::core::primitive::u8] = ::core::include_bytes!(#files);)*
+    }
+}
+
+/// Errors, where an expression was expected.
+pub(crate) fn expression_or_errors(expansion: syn::Result<TokenStream>) -> TokenStream {
+    expansion.unwrap_or_else(|errors| {
+        let errors = errors.into_compile_error();
+        code!({ #errors })
+    })
+}
+
+/// A literal of any of the languages. As tokens, it is a node.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Scalar {
+    Null,
+    Bool(bool),
+    Unsigned(u64),
+    Negative(i64),
+    Float(f64),
+    String(String),
+}
+
+impl Scalar {
+    /// `true`, `false` or `null`.
+    pub(crate) fn keyword(word: &str) -> Option<Self> {
+        match word {
+            "null" => Some(Scalar::Null),
+            _ => word.parse().ok().map(Scalar::Bool),
+        }
+    }
+
+    /// A well-formed number, read as serde_json would: exactly if it is an integer that fits.
+    pub(crate) fn number(text: &str) -> Self {
+        match (text.parse(), text.parse()) {
+            (Ok(int), _) => Scalar::Unsigned(int),
+            (_, Ok(int @ ..0)) => Scalar::Negative(int),
+            _ => Scalar::Float(text.parse().unwrap_or(f64::NAN)),
+        }
+    }
+}
+
+impl ToTokens for Scalar {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        let item = match self {
+            Scalar::Null => code!(Null),
+            Scalar::Bool(value) => code!(Bool(#value)),
+            Scalar::Unsigned(int) => code!(Unsigned(#int)),
+            Scalar::Negative(int) => code!(Signed(#int)),
+            Scalar::Float(float) if float.is_finite() => {
+                let float = Literal::f64_suffixed(*float);
+                code!(Float(#float))
+            }
+            Scalar::Float(float) if *float < 0.0 => code!(Float(::core::primitive::f64::NEG_INFINITY)),
+            Scalar::Float(_) => code!(Float(::core::primitive::f64::INFINITY)),
+            Scalar::String(text) => code!(Borrowed(#text)),
+        };
+        tokens.extend(code!(__rt::Node::Item(&__rt::Item::#item)));
+    }
+}

@@ -1,0 +1,198 @@
+//! Writes a checked selection as Rust. Untyped and typed output both come through here, and it cannot fail.
+//!
+//! The code is an expression of type `Node`. It finds the context in `cx`, `$` in `input`, and a method's `@` in `at`.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::ToTokens;
+
+use super::ast::{Branch, Call, Callee, Expr, Fallback, Field, Fields, Head, Star, Step, Test};
+use super::methods::{Args, Method};
+use crate::emit::{Scalar, code};
+
+/// The most fields in one function. Compile time grows faster than a function's size.
+const PART: usize = 48;
+/// The most steps in one Rust expression. A longer path goes through `let`s, which the compiler does not recurse on.
+const CHAIN: usize = 8;
+
+/// The code that evaluates `expr`.
+pub(crate) fn expand(expr: &Expr) -> TokenStream {
+    Scope { in_arguments: false, bound: Vec::new() }.expr(expr)
+}
+
+#[derive(Clone)]
+struct Scope<'e> {
+    /// Whether `@` is `at`, rather than `input`.
+    in_arguments: bool,
+    /// The variables that `->as` has made locals of.
+    bound: Vec<&'e str>,
+}
+
+fn local(name: &str) -> Ident {
+    Ident::new(name, Span::mixed_site())
+}
+
+fn variable(name: &str) -> Ident {
+    local(&name.replace('$', "var_"))
+}
+
+impl<'e> Scope<'e> {
+    fn with(&self, in_arguments: bool) -> Self {
+        Scope { in_arguments, bound: self.bound.clone() }
+    }
+
+    fn expr(&self, expr: &'e Expr) -> TokenStream {
+        let mut scope = self.with(true);
+        let mut statements = TokenStream::new();
+        let mut value = self.head(&expr.head);
+        for (index, step) in expr.steps.iter().enumerate() {
+            let binding = if let Step::Call(call) = step { binding(call) } else { None };
+            if binding.is_some() || index % CHAIN == CHAIN - 1 {
+                statements.extend(code!(let value = #value;));
+                value = code!(value);
+            }
+            match (step, binding) {
+                (_, Some((name, bound))) => {
+                    let (local, bound) = (variable(name), bound.map(|bound| scope.expr(bound)).into_iter());
+                    statements.extend(code!(let #local = value #(.then(|at| #bound))*;));
+                    scope.bound.push(name);
+                }
+                (Step::Key { name, optional }, _) => {
+                    let (method, key) = (local(if *optional { "optional_key" } else { "key" }), &name.text);
+                    value.extend(code!(.#method(cx, #key)));
+                }
+                (Step::Optional, _) => value.extend(code!(.optional())),
+                (Step::Call(call), _) => value = scope.call(call, &value),
+            }
+        }
+        if let Some(sub) = &expr.sub {
+            let object = scope.with(false).object(sub);
+            value.extend(code!(.each(cx, &|input| #object)));
+        }
+        if statements.is_empty() { value } else { code!({ #statements #value }) }
+    }
+
+    fn all(&self, exprs: &'e [Expr]) -> Vec<TokenStream> {
+        exprs.iter().map(|expr| self.expr(expr)).collect()
+    }
+
+    fn head(&self, head: &'e Head) -> TokenStream {
+        match head {
+            Head::Receiver if self.in_arguments => code!(at),
+            Head::Current | Head::Receiver => code!(input),
+            Head::Variable(name) if self.bound.contains(&&**name) => {
+                let local = variable(name);
+                code!(cx.bound(#name, #local))
+            }
+            Head::Variable(name) => code!(cx.variable(#name)),
+            Head::Literal(scalar) => scalar.to_token_stream(),
+            Head::Array(elements) => {
+                let elements = self.all(elements);
+                code!(cx.array(input, &[#(#elements),*]))
+            }
+            Head::Object(fields) => self.object(fields),
+            Head::Nested(inner) => self.expr(inner),
+            Head::Fallback(operator, operands) => {
+                let method = local(if *operator == Fallback::NonNull { "first_non_null" } else { "first_present" });
+                let operands = self.all(operands);
+                code!(cx.#method(&[#(&|| #operands),*]))
+            }
+            Head::Rest(star) => {
+                let star = self.star(star);
+                code!(cx.rest(input, #star))
+            }
+        }
+    }
+
+    fn object(&self, fields: &'e Fields) -> TokenStream {
+        if let Some(named) = fields.distinct().filter(|named| named.len() <= PART) {
+            let names = named.iter().map(|(name, _)| &name.text);
+            let values = named.iter().map(|(_, value)| self.expr(value));
+            return code!(cx.record(input, &[#(#names),*], &[#(#values),*]));
+        }
+        let mut statements: Vec<TokenStream> = fields.list.iter().map(|field| self.field(field)).collect();
+        while statements.len() > PART {
+            statements = statements.chunks(PART).map(|part| code!(object.part(&|object| { #(#part)* });)).collect();
+        }
+        let finish = local(if fields.last_wins { "finish_last_wins" } else { "finish" });
+        code!({
+            let mut object = cx.object(input);
+            #(#statements)*
+            object.#finish()
+        })
+    }
+
+    fn field(&self, field: &'e Field) -> TokenStream {
+        let (method, arguments) = match field {
+            Field::Named(name, value) => {
+                let (name, value) = (&name.text, self.expr(value));
+                ("field", code!(#name, #value))
+            }
+            Field::Spread(value) => ("spread", self.expr(value)),
+            Field::Only(value) => ("only", self.expr(value)),
+            Field::Star(star) => ("star", self.star(star)),
+        };
+        let method = local(method);
+        code!(object.#method(#arguments);)
+    }
+
+    fn star(&self, star: &'e Star) -> TokenStream {
+        let (taken, each) = (&star.taken, self.with(false).expr(&star.each));
+        code!(&[#(#taken),*], &|input| #each)
+    }
+
+    fn call(&self, call: &'e Call, receiver: &TokenStream) -> TokenStream {
+        // Arguments are evaluated only if there is a receiver.
+        let guarded = |body: TokenStream| code!(#receiver.then(|at| #body));
+        let invoke = |function: &str, arguments: TokenStream| {
+            let function = local(function);
+            match call.args.iter().all(Expr::is_constant) {
+                true => code!(__rt::#function(cx, #receiver #arguments)),
+                false => guarded(code!(__rt::#function(cx, at #arguments))),
+            }
+        };
+        let method = match &call.callee {
+            Callee::Builtin(method) => method,
+            Callee::Custom(function) => {
+                let (name, args) = (&call.name.text, self.all(&call.args));
+                return invoke("custom", code!(, &[#(#args),*], #name, #function));
+            }
+            Callee::Unresolved => return receiver.clone(),
+        };
+        if let (Args::Cases | Args::Conditions, Some(branches)) = (method.args, call.branches()) {
+            return guarded(self.branches(method, &branches));
+        }
+        let args = self.all(&call.args);
+        match method.args {
+            Args::Zero | Args::One | Args::Encoding => invoke(method.function, code!(#(, #args)*)),
+            Args::Between(..) => invoke(method.function, code!(, &[#(#args),*])),
+            Args::Cases | Args::Conditions => invoke("match_table", code!(#(, #args)*)),
+            Args::PerElement | Args::Lazy => {
+                let function = local(method.function);
+                let closures = if method.args == Args::Lazy { code!(&[#(&|at| #args),*]) } else { code!(#(|at| #args)*) };
+                code!(__rt::#function(cx, #receiver, #closures))
+            }
+            Args::Inline | Args::Binding => guarded(code!(#(#args)*)),
+        }
+    }
+
+    fn branches(&self, method: &Method, branches: &[Branch<'e>]) -> TokenStream {
+        let (is_taken, name) = (local(method.function), method.name());
+        let mut tests = TokenStream::new();
+        for branch in branches {
+            let value = self.expr(branch.value);
+            let test = match branch.test {
+                Test::Default => return code!({ #tests #value }),
+                Test::Key(key) => Scalar::String(key.to_owned()).into_token_stream(),
+                Test::Expr(test) => self.expr(test),
+            };
+            tests.extend(code!(if __rt::#is_taken(cx, at, #test) { return #value; }));
+        }
+        code!({ #tests __rt::no_match(cx, at, #name) })
+    }
+}
+
+/// The variable that a call of `->as` binds, and its value if that is not the receiver.
+pub(crate) fn binding(call: &Call) -> Option<(&str, Option<&Expr>)> {
+    matches!(call.callee, Callee::Builtin(Method { args: Args::Binding, .. })).then_some(())?;
+    Some((call.variable()?, call.args.get(1)))
+}

@@ -1,0 +1,196 @@
+//! The table of methods. Each row says all that the compiler knows of one; the runtime has its function.
+
+use std::ops::RangeInclusive;
+
+use self::Args::*;
+use self::Gives::*;
+use self::Reads::*;
+
+/// A built-in `->method`.
+pub(crate) struct Method {
+    /// How it is called, for messages. The name is the part before any `(`.
+    pub(crate) usage: &'static str,
+    /// Its function in the runtime; for a method that becomes control flow, the one that is called from that.
+    pub(crate) function: &'static str,
+    pub(crate) args: Args,
+    pub(crate) reads: Reads,
+    pub(crate) gives: Gives,
+}
+
+/// A method's arguments, and how the generated code passes them.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Args {
+    Zero,
+    /// One node.
+    One,
+    /// One node, which names an encoding.
+    Encoding,
+    /// From this many nodes to that many, as a slice.
+    Between(usize, usize),
+    /// A closure, which is called with each element as `@`.
+    PerElement,
+    /// Closures, which are called in turn as far as needed.
+    Lazy,
+    /// `[candidate, value]` branches, or a table; they become `if`s.
+    Cases,
+    /// `[condition, value]` branches, which become `if`s.
+    Conditions,
+    /// One expression, which takes the place of the call.
+    Inline,
+    /// A variable, and perhaps its value; they become a `let`.
+    Binding,
+}
+
+/// What the reader must keep of the value before the arrow.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Reads {
+    /// Scalars, an array's length, and whatever is read of the result.
+    Surface,
+    /// An object's keys too.
+    Keys,
+    /// The member that the argument names.
+    Member,
+    /// All of it, unless the argument is a scalar literal.
+    Compared,
+    /// All of it.
+    All,
+}
+
+/// A method's result. This decides inferred types, which are public API, and what is kept of the input.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Gives {
+    Bool,
+    Text,
+    /// `usize`
+    Count,
+    /// `i64`
+    Integer,
+    /// `f64`
+    Float,
+    /// An integer if all operands are, and a float if one is.
+    Number,
+    /// An array of strings.
+    Texts,
+    /// Bytes from text, and text from bytes.
+    Encoded,
+    /// The reverse of `Encoded`.
+    Decoded,
+    /// Anything.
+    Unknown,
+    /// The receiver.
+    Same,
+    /// The receiver, with other keys.
+    Renamed,
+    /// Some of the receiver's elements or characters.
+    Part,
+    /// The first or the last element or character, if there is one.
+    End,
+    /// The element, character or member that the argument names.
+    Item,
+    /// An array of the elements that pass a test.
+    Passing,
+    /// One of those, if there is one.
+    Found,
+    /// An array of what the argument gives.
+    Mapped,
+    /// What the argument gives, or the value of a branch.
+    Argument,
+    /// An array of the members' values.
+    Values,
+    /// An array of `{ key, value }`.
+    Entries,
+}
+
+const MANY: usize = usize::MAX;
+
+const fn row(usage: &'static str, function: &'static str, args: Args, reads: Reads, gives: Gives) -> Method {
+    Method { usage, function, args, reads, gives }
+}
+
+pub(crate) static METHODS: &[Method] = &[
+    // Arrays and strings.
+    row("first", "first", Zero, Surface, End),
+    row("last", "last", Zero, Surface, End),
+    row("get(index or key)", "get", One, Member, Item),
+    row("has(index or key)", "has", One, Member, Bool),
+    row("size", "size", Zero, Keys, Count),
+    row("slice(start, end)", "slice", Between(0, 2), Surface, Part),
+    row("reverse", "reverse", Zero, Surface, Part),
+    row("map(@.name)", "map", PerElement, Surface, Mapped),
+    row("filter(@.price->lt(10))", "filter", PerElement, Surface, Passing),
+    row("find(@.id->eq(7))", "find", PerElement, Surface, Found),
+    // Objects.
+    row("entries", "entries", Zero, Surface, Entries),
+    row("keys", "keys", Zero, Keys, Texts),
+    row("values", "values", Zero, Surface, Values),
+    row("keysToCamelCase", "keys_to_camel_case", Zero, All, Renamed),
+    row("keysToCamelCaseDeep", "keys_to_camel_case_deep", Zero, All, Renamed),
+    // Tests.
+    row("eq(value)", "eq", One, Compared, Bool),
+    row("ne(value)", "ne", One, Compared, Bool),
+    row("neq(value)", "ne", One, Compared, Bool),
+    row("gt(value)", "gt", One, Surface, Bool),
+    row("gte(value)", "gte", One, Surface, Bool),
+    row("lt(value)", "lt", One, Surface, Bool),
+    row("lte(value)", "lte", One, Surface, Bool),
+    row("in([1, 2])", "is_in", One, All, Bool),
+    row("contains(value)", "contains", One, Compared, Bool),
+    row("and(other)", "and", Lazy, Surface, Bool),
+    row("or(other)", "or", Lazy, Surface, Bool),
+    row("not", "not", Zero, Surface, Bool),
+    // Control.
+    row("match([\"dog\", \"Dog\"], [\"Other\"])", "is_match", Cases, All, Argument),
+    row("matchIf([@->gt(9), \"big\"], [\"small\"])", "is_true", Conditions, Surface, Argument),
+    row("echo(value)", "", Inline, Surface, Argument),
+    row("as($name)", "", Binding, Surface, Same),
+    row("withError(message)", "with_error", One, Surface, Same),
+    row("withWarning(message)", "with_warning", One, Surface, Same),
+    // Arithmetic.
+    row("add(number)", "add", Between(1, MANY), Surface, Number),
+    row("plus(number)", "add", Between(1, MANY), Surface, Number),
+    row("sub(number)", "sub", Between(1, MANY), Surface, Number),
+    row("minus(number)", "sub", Between(1, MANY), Surface, Number),
+    row("mul(number)", "mul", Between(1, MANY), Surface, Number),
+    row("times(number)", "mul", Between(1, MANY), Surface, Number),
+    row("div(number)", "div", Between(1, MANY), Surface, Float),
+    row("mod(number)", "modulo", Between(1, MANY), Surface, Number),
+    // Text.
+    row("typeof", "type_of", Zero, Surface, Text),
+    row("toString", "to_string", Zero, Surface, Text),
+    row("parseInt(base)", "parse_int", Between(0, 1), Surface, Integer),
+    row("split(separator, limit)", "split", Between(1, 2), Surface, Texts),
+    row("joinNotNull(separator)", "join_not_null", One, All, Text),
+    row("trim", "trim", Zero, Surface, Text),
+    row("trimStart", "trim_start", Zero, Surface, Text),
+    row("trimEnd", "trim_end", Zero, Surface, Text),
+    row("jsonParse", "json_parse", Zero, Surface, Unknown),
+    row("jsonStringify", "json_stringify", Zero, All, Text),
+    row("encode(\"base64\")", "encode", Encoding, All, Encoded),
+    row("decode(\"base64\")", "decode", Encoding, All, Decoded),
+];
+
+/// What `->encode` and `->decode` take.
+pub(crate) const ENCODINGS: &[&str] = &["utf-8", "base64"];
+
+pub(crate) fn find(name: &str) -> Option<&'static Method> {
+    METHODS.iter().find(|method| method.name() == name)
+}
+
+impl Method {
+    pub(crate) fn name(&self) -> &'static str {
+        self.usage.split_once('(').map_or(self.usage, |(name, _)| name)
+    }
+}
+
+impl Args {
+    /// How many there may be.
+    pub(crate) fn count(self) -> RangeInclusive<usize> {
+        match self {
+            Zero => 0..=0,
+            One | Encoding | PerElement | Inline => 1..=1,
+            Between(least, most) => least..=most,
+            Lazy | Cases | Conditions => 1..=MANY,
+            Binding => 1..=2,
+        }
+    }
+}

@@ -1,0 +1,89 @@
+//! The tokens of a selection. Each takes the whitespace and comments after it.
+
+use combine::parser::range::{range, recognize, take_while, take_while1};
+use combine::{Parser, attempt, choice, optional, satisfy, skip_many, token};
+
+use super::{Spec, slips};
+use crate::diagnostic::{Diagnostic, Range};
+use crate::emit::Scalar;
+use crate::selection::ast::Name;
+use crate::syntax::{Input, Rule, ahead, between_tokens, digits, json_escape, no_leading_zero, quoted, rules};
+
+pub(super) fn starts_identifier(char: char) -> bool {
+    char.is_ascii_alphabetic() || char == '_'
+}
+
+pub(super) fn continues_identifier(char: char) -> bool {
+    char.is_ascii_alphanumeric() || char == '_'
+}
+
+pub(super) fn starts_key(char: char) -> bool {
+    starts_identifier(char) || matches!(char, '"' | '\'')
+}
+
+rules! {
+    pub(super) fn space() -> () {
+        let comment = token('#').with(take_while(|char| char != '\n'));
+        between_tokens(skip_many(take_while1(|char| matches!(char, ' ' | '\t' | '\r' | '\n')).or(comment)))
+    }
+
+    pub(super) fn symbol(text: &'static str) -> Range {
+        range(text).spanned_range().map(|(range, _)| range).skip(space())
+    }
+
+    /// An identifier, with nothing after it consumed.
+    pub(super) fn word() -> &'s str {
+        recognize((satisfy(starts_identifier), take_while(continues_identifier)))
+    }
+
+    pub(super) fn identifier() -> Name {
+        word().spanned_range().map(|(range, word)| Name { text: word.to_owned(), range }).skip(space())
+    }
+
+    /// An identifier or a string.
+    pub(super) fn key() -> Name {
+        let bare = word().checked(|word, range, input| {
+            slips::unquoted_key(input.source, range.start).map_or_else(|| Ok(word.to_owned()), Err)
+        });
+        let text = choice((bare, quoted('"', '\\', json_escape()), quoted('\'', '\\', json_escape())));
+        text.spanned_range().map(|(range, text)| Name { text, range }).skip(space())
+    }
+
+    /// A number. Its sign and its point are tokens of their own, so there may be space around them.
+    pub(super) fn number(spec: Spec) -> Scalar {
+        let is_point = |rest: &str| rest.strip_prefix('.').is_some_and(|rest| !rest.starts_with(|c| c == '.' || starts_key(c)));
+        let point = attempt((space(), ahead(is_point), token('.')));
+        let fraction = point.with(optional(attempt(space().with(digits())))).map(Option::unwrap_or_default);
+        let int = digits().checked(move |digits, range, _| match spec {
+            Spec::Original => no_leading_zero(digits, range).map(|()| digits),
+            Spec::V04 => Ok(digits),
+        });
+        let magnitude = choice((
+            (int, optional(fraction)),
+            attempt((symbol("."), digits())).map(|(_, fraction)| ("0", Some(fraction))),
+        ));
+        let sign = ahead(|rest| !rest.starts_with("->")).with(symbol("-"));
+        let signed = optional(sign).and(optional(magnitude));
+        ahead(starts_number).with(signed).checked(|(sign, magnitude), range, input| {
+            let (int, fraction) = magnitude.ok_or_else(|| input.expected("a number after `-`"))?;
+            let (sign, point) = (sign.map_or("", |_| "-"), fraction.map_or("", |_| "."));
+            finish_number(&format!("{sign}{int}{point}{}", fraction.unwrap_or_default()), range, input)
+        })
+        .skip(space())
+    }
+}
+
+fn starts_number(rest: &str) -> bool {
+    let digits = rest.strip_prefix('.').map_or(rest, str::trim_start);
+    digits.starts_with(|char: char| char.is_ascii_digit()) || (rest.starts_with('-') && !rest.starts_with("->"))
+}
+
+fn finish_number(text: &str, range: Range, input: &Input<'_>) -> Result<Scalar, Diagnostic> {
+    if input.rest().starts_with(starts_identifier) {
+        return Err(slips::letters_after_number(input, range));
+    }
+    match Scalar::number(text) {
+        Scalar::Float(float) if !float.is_finite() => Err(Diagnostic::new(range, "this number is beyond `f64`")),
+        number => Ok(number),
+    }
+}
