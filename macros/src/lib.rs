@@ -1,17 +1,51 @@
+//! The compiler behind [json-selection](https://docs.rs/json-selection). Depend on that crate: it re-exports and
+//! documents these macros.
+//!
+//! Each language goes through the same stages: arguments (`args`), parsing (`syntax` and its own `parse`), checks,
+//! and expansion. All of it works on `proc_macro2`, so that it can be tested outside of the compiler.
+#![forbid(unsafe_code)]
+
+mod args;
+mod diagnostic;
+mod emit;
+mod json_path;
+mod json_select;
+mod plan;
+mod selection;
+mod syntax;
+mod typed;
+
 use proc_macro::TokenStream;
+
+use crate::emit::expression_or_errors;
+
+/// The macro is implemented in the crate `json-selection-macros`.
 #[proc_macro]
-pub fn selection(i: TokenStream) -> TokenStream {
-    i
+pub fn selection(tokens: TokenStream) -> TokenStream {
+    expand_selection(tokens.into()).into()
 }
+
+fn expand_selection(tokens: proc_macro2::TokenStream) -> proc_macro2::TokenStream {
+    match typed::item::is_item(&tokens) {
+        true => typed::item::expand(tokens),
+        false => expression_or_errors(selection::expression(tokens)),
+    }
+}
+
+/// The macro is implemented in the crate `json-selection-macros`.
+#[proc_macro_derive(Select, attributes(select))]
+pub fn derive_select(tokens: TokenStream) -> TokenStream {
+    typed::derive::expand(tokens.into()).into()
+}
+
+/// The macro is implemented in the crate `json-selection-macros`.
 #[proc_macro]
-pub fn json_path(i: TokenStream) -> TokenStream {
-    i
+pub fn json_select(tokens: TokenStream) -> TokenStream {
+    expression_or_errors(json_select::expression(tokens.into())).into()
 }
+
+/// The macro is implemented in the crate `json-selection-macros`.
 #[proc_macro]
-pub fn json_select(i: TokenStream) -> TokenStream {
-    i
-}
-#[proc_macro_derive(Select)]
-pub fn d(i: TokenStream) -> TokenStream {
-    i
+pub fn json_path(tokens: TokenStream) -> TokenStream {
+    expression_or_errors(json_path::expression(tokens.into())).into()
 }

@@ -61,6 +61,8 @@ pub(crate) enum Reads {
 pub(crate) enum Gives {
     Bool,
     Text,
+    /// A string, for `null` too.
+    Label,
     /// `usize`
     Count,
     /// `i64`
@@ -155,16 +157,16 @@ pub(crate) static METHODS: &[Method] = &[
     row("div(number)", "div", Between(1, MANY), Surface, Float),
     row("mod(number)", "modulo", Between(1, MANY), Surface, Number),
     // Text.
-    row("typeof", "type_of", Zero, Surface, Text),
-    row("toString", "to_string", Zero, Surface, Text),
+    row("typeof", "type_of", Zero, Surface, Label),
+    row("toString", "to_string", Zero, Surface, Label),
     row("parseInt(base)", "parse_int", Between(0, 1), Surface, Integer),
     row("split(separator, limit)", "split", Between(1, 2), Surface, Texts),
-    row("joinNotNull(separator)", "join_not_null", One, All, Text),
+    row("joinNotNull(separator)", "join_not_null", One, All, Label),
     row("trim", "trim", Zero, Surface, Text),
     row("trimStart", "trim_start", Zero, Surface, Text),
     row("trimEnd", "trim_end", Zero, Surface, Text),
     row("jsonParse", "json_parse", Zero, Surface, Unknown),
-    row("jsonStringify", "json_stringify", Zero, All, Text),
+    row("jsonStringify", "json_stringify", Zero, All, Label),
     row("encode(\"base64\")", "encode", Encoding, All, Encoded),
     row("decode(\"base64\")", "decode", Encoding, All, Decoded),
 ];

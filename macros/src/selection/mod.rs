@@ -1,0 +1,85 @@
+//! `selection!`: parse, check, expand. The typed forms build on these stages from [`crate::typed`].
+
+pub(crate) mod ast;
+pub(crate) mod check;
+pub(crate) mod expand;
+mod methods;
+pub(crate) mod parse;
+pub(crate) mod shape;
+
+use proc_macro2::TokenStream;
+
+use self::ast::Expr;
+use self::check::{Demand, Flow, resolve_calls};
+use self::parse::Spec;
+use self::shape::{Inference, Samples, Shape};
+use crate::args::{self, Options, Source};
+use crate::diagnostic::{Diagnostic, Report};
+use crate::emit::code;
+
+/// The options that every form takes.
+pub(crate) const OPTIONS: [&str; 4] = ["spec", "methods", "sample", "crate"];
+
+/// One of the grammar's entry points.
+type Grammar = fn(&str, Spec) -> Result<Expr, Diagnostic>;
+
+/// Takes the sources of one invocation through the stages, and gathers their mistakes.
+pub(crate) struct Compiler<'o> {
+    pub(crate) options: &'o Options,
+    spec: Spec,
+    pub(crate) samples: Samples,
+    pub(crate) report: Report,
+    files: Vec<String>,
+}
+
+impl<'o> Compiler<'o> {
+    pub(crate) fn new(options: &'o Options) -> Self {
+        let mut report = Report::default();
+        let spec = report.take(options.spec(&[("0.3", Spec::Original), ("0.4", Spec::V04)]));
+        let samples = Samples::read(&options.samples, &mut report);
+        Compiler { options, spec: spec.flatten().unwrap_or_default(), files: samples.files.clone(), samples, report }
+    }
+
+    /// The tree, unless there is a syntax error.
+    pub(crate) fn parse(&mut self, source: &Source, grammar: Grammar) -> Option<Expr> {
+        self.files.extend(source.files());
+        let mut expr = self.report.take(grammar(&source.text, self.spec).map_err(|mistake| source.error(&mistake)))?;
+        resolve_calls(&mut expr, &self.options.methods).iter().for_each(|mistake| self.report.push(source.error(mistake)));
+        Some(expr)
+    }
+
+    /// What `expr` gives for the samples, which it is checked against, if there are any.
+    pub(crate) fn sampled(&mut self, source: &Source, expr: &Expr) -> Option<Shape> {
+        let input = self.samples.shape.clone()?;
+        Some(self.check_paths(source, expr, &input))
+    }
+
+    /// What `expr` gives for `input`, which is from the samples.
+    pub(crate) fn check_paths(&mut self, source: &Source, expr: &Expr, input: &Shape) -> Shape {
+        let Inference { shape, unseen } = Inference::of(expr, input);
+        unseen.iter().for_each(|mistake| self.report.push(source.error(mistake)));
+        shape
+    }
+
+    /// What the expansion starts with, or else all the mistakes.
+    pub(crate) fn finish(self) -> syn::Result<TokenStream> {
+        self.report.finish().map(|()| self.options.preamble(&self.files))
+    }
+}
+
+/// Expands `selection!` as an expression.
+pub(crate) fn expression(tokens: TokenStream) -> syn::Result<TokenStream> {
+    let (source, options) = args::expression(tokens, &OPTIONS)?;
+    let mut compiler = Compiler::new(&options);
+    let expr = compiler.parse(&source, parse::selection);
+    expr.iter().for_each(|expr| drop(compiler.sampled(&source, expr)));
+    let preamble = compiler.finish()?;
+    let selection = expr.map(|expr| {
+        let mut demand = Demand::new();
+        let output = demand.evaluate(&expr, &Flow::root());
+        demand.whole(&output);
+        let (text, plan, build) = (&source.text, demand.finish(), expand::expand(&expr));
+        code!(__rt::selection(#text, #plan, |cx, input| #build))
+    });
+    Ok(code!({ #preamble #selection }))
+}

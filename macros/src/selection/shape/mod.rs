@@ -1,0 +1,250 @@
+//! What is known at compile time of a value: from the selection alone, or from samples too.
+
+mod infer;
+mod sample;
+
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+pub(crate) use infer::Inference;
+pub(crate) use sample::Samples;
+
+/// Everything that a value may be. The default is nothing at all, as the elements of an empty array are.
+#[derive(Clone, Default)]
+pub(crate) struct Shape {
+    /// It may be anything.
+    pub(crate) unknown: bool,
+    /// There may be no value.
+    pub(crate) absent: bool,
+    pub(crate) null: bool,
+    pub(crate) boolean: bool,
+    pub(crate) string: bool,
+    pub(crate) number: Option<Number>,
+    /// The elements.
+    pub(crate) array: Option<Rc<Shape>>,
+    pub(crate) object: Option<Rc<Object>>,
+    /// It may also be arrays of all this, because it was mapped over something unknown.
+    pub(crate) mapped: bool,
+}
+
+/// Which numbers a value may be. Each is more general than those before it, except as [`Number::or`] says.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Number {
+    /// An element of what `->encode` or `->decode` gives.
+    Byte,
+    /// An integer that fits both `i64` and `u64`.
+    Natural,
+    /// A size.
+    Count,
+    /// An `i64`.
+    Signed,
+    /// A `u64`.
+    Unsigned,
+    /// An `i64` or a `u64`.
+    Wide,
+    Float,
+    /// An integer or a float, with no telling which.
+    Any,
+}
+
+#[derive(Clone, Default)]
+pub(crate) struct Object {
+    members: BTreeMap<String, Member>,
+    /// The values of keys that are not known, as `*` makes.
+    pub(crate) others: Option<Shape>,
+    /// Whether the selection builds it, so that its keys are certain. If not, it is from a sample.
+    pub(crate) is_built: bool,
+}
+
+#[derive(Clone)]
+struct Member {
+    position: usize,
+    shape: Shape,
+}
+
+impl Number {
+    fn or(self, other: Self) -> Self {
+        match (self.min(other), self.max(other)) {
+            (Number::Signed, Number::Unsigned) => Number::Wide,
+            (_, general) => general,
+        }
+    }
+}
+
+impl Shape {
+    pub(crate) fn unknown() -> Self {
+        Shape { unknown: true, ..Shape::default() }
+    }
+
+    fn string() -> Self {
+        Shape { string: true, ..Shape::default() }
+    }
+
+    fn number(number: Number) -> Self {
+        Shape { number: Some(number), ..Shape::default() }
+    }
+
+    /// In an array, a missing value is `null`.
+    fn array(elements: Shape) -> Self {
+        let elements = Shape { null: elements.null || elements.absent, absent: false, ..elements };
+        Shape { array: Some(Rc::new(elements)), ..Shape::default() }
+    }
+
+    fn object(object: Object) -> Self {
+        Shape { object: Some(Rc::new(object)), ..Shape::default() }
+    }
+
+    /// How many of the JSON types it is known to have, not counting `null`.
+    pub(crate) fn kinds(&self) -> usize {
+        let kinds = [self.boolean, self.string, self.number.is_some(), self.array.is_some(), self.object.is_some()];
+        kinds.into_iter().filter(|&is| is).count()
+    }
+
+    fn or_absent(self, absent: bool) -> Self {
+        Shape { absent: self.absent || absent, ..self }
+    }
+
+    /// What cannot be anything was not seen, so nothing is known of it.
+    fn or_unknown(self) -> Self {
+        Shape { unknown: self.unknown || (self.kinds() == 0 && !self.null), ..self }
+    }
+
+    fn or(mut self, other: &Shape) -> Self {
+        self.widen(other, Object::widen);
+        self
+    }
+
+    /// Makes this also stand for `other`. `join` combines two objects.
+    fn widen(&mut self, other: &Shape, join: fn(&mut Object, &Object)) {
+        self.unknown |= other.unknown;
+        self.absent |= other.absent;
+        self.null |= other.null;
+        self.boolean |= other.boolean;
+        self.string |= other.string;
+        self.mapped |= other.mapped;
+        self.number = self.number.into_iter().chain(other.number).reduce(Number::or);
+        match (&mut self.array, &other.array) {
+            (Some(ours), Some(theirs)) if !Rc::ptr_eq(ours, theirs) => Rc::make_mut(ours).widen(theirs, join),
+            (ours @ None, theirs) => ours.clone_from(theirs),
+            _ => {}
+        }
+        match (&mut self.object, &other.object) {
+            (Some(ours), Some(theirs)) if !Rc::ptr_eq(ours, theirs) => join(Rc::make_mut(ours), theirs),
+            (ours @ None, theirs) => ours.clone_from(theirs),
+            _ => {}
+        }
+    }
+
+    /// What a key step or `{ … }` meets: the values that are inside any arrays, and are not `null`.
+    pub(crate) fn leaves(&self) -> Shape {
+        let own = Shape { array: None, null: false, absent: false, mapped: false, ..self.clone() };
+        self.array.iter().fold(own, |own, elements| own.or(&elements.leaves()))
+    }
+
+    /// This shape's arrays, with `leaf` in place of its leaves.
+    fn around(&self, leaf: &Shape) -> Shape {
+        let has_leaves = self.unknown || self.array.is_none() || self.kinds() > 1;
+        let mut shape = if has_leaves { leaf.clone() } else { Shape::default() };
+        shape.mapped |= self.unknown || self.mapped;
+        shape.null |= self.null;
+        shape.absent |= self.absent;
+        self.array.iter().fold(shape, |shape, elements| shape.or(&Shape::array(elements.around(leaf))))
+    }
+
+    /// What a method that loops meets: the elements of an array, and any other value itself.
+    fn elements(&self) -> Shape {
+        let own = Shape { array: None, absent: false, null: false, ..self.clone() };
+        self.array.iter().fold(own, |own, elements| own.or(elements))
+    }
+
+    /// The object that the selection builds here, inside any arrays.
+    pub(crate) fn built(&self) -> Option<Rc<Object>> {
+        self.leaves().object.filter(|object| object.is_built)
+    }
+
+    /// The object with known keys that the selection builds here, inside any arrays and maps.
+    pub(crate) fn record(&self) -> Option<Rc<Object>> {
+        let object = self.built()?;
+        match &object.others {
+            None => Some(object),
+            Some(values) => values.record().filter(|_| object.members.is_empty()),
+        }
+    }
+
+    /// A few words for what it is.
+    pub(crate) fn describe(&self) -> String {
+        let kinds = [
+            (self.boolean, "a boolean"),
+            (self.string, "a string"),
+            (self.number.is_some(), "a number"),
+            (self.array.is_some(), "an array"),
+            (self.object.is_some(), "an object"),
+            (self.null, "null"),
+        ];
+        let kinds: Vec<&str> = kinds.into_iter().filter_map(|(is, kind)| is.then_some(kind)).collect();
+        if kinds.is_empty() { "nothing".to_owned() } else { kinds.join(" or ") }
+    }
+}
+
+impl Object {
+    fn built() -> Self {
+        Object { is_built: true, ..Object::default() }
+    }
+
+    pub(crate) fn get(&self, key: &str) -> Option<&Shape> {
+        self.members.get(key).map(|member| &member.shape)
+    }
+
+    /// The keys, in the order that they first appeared.
+    pub(crate) fn keys(&self) -> Vec<&str> {
+        let mut members: Vec<_> = self.members.iter().collect();
+        members.sort_by_key(|(_, member)| member.position);
+        members.into_iter().map(|(key, _)| key.as_str()).collect()
+    }
+
+    /// The value of any key that is not `taken`.
+    pub(crate) fn values(&self, taken: &[String]) -> Shape {
+        let left = self.members.iter().filter(|(key, _)| !taken.contains(key)).map(|(_, member)| &member.shape);
+        Shape { absent: false, ..left.chain(&self.others).fold(Shape::default(), Shape::or) }
+    }
+
+    fn entry(&mut self, key: &str) -> &mut Shape {
+        let position = self.members.len();
+        &mut self.members.entry(key.to_owned()).or_insert(Member { position, shape: Shape::default() }).shape
+    }
+
+    /// Makes this also stand for `other`, so that a key which only one has may be absent.
+    fn widen(&mut self, other: &Object) {
+        for (key, member) in &mut self.members {
+            member.shape.absent |= !other.members.contains_key(key);
+        }
+        for key in other.keys() {
+            let is_new = !self.members.contains_key(key);
+            let shape = self.entry(key);
+            shape.widen(&other.members[key].shape, Object::widen);
+            shape.absent |= is_new;
+        }
+        self.add_others(other.others.as_ref());
+        self.is_built &= other.is_built;
+    }
+
+    /// Adds the members of `other`, as two fields with one key merge.
+    fn merge(&mut self, other: &Object) {
+        other.keys().into_iter().for_each(|key| self.add(key, &other.members[key].shape));
+        self.add_others(other.others.as_ref());
+        self.is_built &= other.is_built;
+    }
+
+    fn add(&mut self, key: &str, value: &Shape) {
+        let absent = value.absent && self.get(key).is_none_or(|earlier| earlier.absent);
+        let shape = self.entry(key);
+        shape.widen(value, Object::merge);
+        shape.absent = absent;
+    }
+
+    fn add_others(&mut self, values: Option<&Shape>) {
+        if let Some(values) = values {
+            self.others.get_or_insert_default().widen(values, Object::widen);
+        }
+    }
+}

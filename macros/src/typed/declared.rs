@@ -1,0 +1,115 @@
+//! What a Rust type appears to be, going by its name, and whether a shape rules it out.
+
+use quote::ToTokens;
+use syn::{GenericArgument, PathArguments, Type};
+
+use crate::diagnostic::{error_at, excerpt};
+use crate::selection::shape::Shape;
+
+/// The JSON that a type is made from.
+pub(super) enum Declared {
+    Bool,
+    Number,
+    Text,
+    /// `Option` or `Box`.
+    Wrapper(Box<Declared>),
+    Vec(Box<Declared>),
+    OneOrMany(Box<Declared>),
+    /// A sequence that does not implement `Select`.
+    Sequence(Box<Declared>),
+    Map,
+    /// `_`
+    Generated,
+    Other,
+}
+
+impl Declared {
+    pub(super) fn of(ty: &Type) -> Self {
+        match ty {
+            Type::Infer(_) => Declared::Generated,
+            Type::Group(group) => Self::of(&group.elem),
+            Type::Paren(paren) => Self::of(&paren.elem),
+            Type::Array(array) => Declared::Sequence(Box::new(Self::of(&array.elem))),
+            Type::Reference(reference) if matches!(Self::of(&reference.elem), Declared::Text) => Declared::Text,
+            Type::Path(path) if path.qself.is_none() => Self::named(&path.path),
+            _ => Declared::Other,
+        }
+    }
+
+    fn named(path: &syn::Path) -> Self {
+        let (Some(first), Some(last)) = (path.segments.first(), path.segments.last()) else { return Declared::Other };
+        let is_ours = path.segments.iter().any(|segment| segment.ident == "json_selection" || segment.ident == "__private");
+        if path.segments.len() > 1 && !is_ours && !["std", "core", "alloc"].iter().any(|known| first.ident == known) {
+            return Declared::Other;
+        }
+        let arguments = match &last.arguments {
+            PathArguments::AngleBracketed(arguments) => arguments.args.iter().collect(),
+            _ => Vec::new(),
+        };
+        let inner = arguments.into_iter().find_map(|argument| match argument {
+            GenericArgument::Type(ty) => Some(Box::new(Self::of(ty))),
+            _ => None,
+        });
+        match (last.ident.to_string().as_str(), inner) {
+            ("bool", None) => Declared::Bool,
+            ("u8" | "u16" | "u32" | "u64" | "u128" | "usize" | "f32" | "f64", None) => Declared::Number,
+            ("i8" | "i16" | "i32" | "i64" | "i128" | "isize", None) => Declared::Number,
+            ("String" | "str" | "char", None) => Declared::Text,
+            ("Cow", Some(inner)) if matches!(*inner, Declared::Text) => Declared::Text,
+            ("Option" | "Box", Some(inner)) => Declared::Wrapper(inner),
+            ("Vec", Some(inner)) => Declared::Vec(inner),
+            ("OneOrMany", Some(inner)) => Declared::OneOrMany(inner),
+            ("VecDeque" | "HashSet" | "BTreeSet", Some(inner)) => Declared::Sequence(inner),
+            ("HashMap" | "BTreeMap", Some(_)) => Declared::Map,
+            _ => Declared::Other,
+        }
+    }
+
+    /// What is left inside the containers that `Select` passes through.
+    pub(super) fn core(&self) -> &Self {
+        match self {
+            Declared::Wrapper(inner) | Declared::Vec(inner) | Declared::OneOrMany(inner) => inner.core(),
+            _ => self,
+        }
+    }
+
+    pub(super) fn is_scalars(&self) -> bool {
+        matches!(self.core(), Declared::Bool | Declared::Number | Declared::Text)
+    }
+
+    /// The part of `shape` that this type can never be made from.
+    fn ruled_out_by<'s>(&self, shape: &'s Shape) -> Option<&'s Shape> {
+        let fits = match self {
+            _ if shape.unknown || (shape.kinds() == 0 && !shape.null) => true,
+            Declared::Bool => shape.boolean,
+            Declared::Number => shape.number.is_some(),
+            Declared::Text => shape.string,
+            Declared::Map | Declared::Generated => shape.object.is_some(),
+            Declared::Wrapper(inner) => return inner.ruled_out_by(shape).filter(|_| shape.kinds() > 0),
+            Declared::Vec(inner) | Declared::Sequence(inner) | Declared::OneOrMany(inner) => {
+                let itself = (shape.mapped || matches!(self, Declared::OneOrMany(_))).then_some(shape);
+                let mut verdicts = shape.array.as_deref().into_iter().chain(itself).map(|part| inner.ruled_out_by(part));
+                return verdicts.try_fold(shape, |_, ruled_out| ruled_out);
+            }
+            Declared::Other => true,
+        };
+        (!fits).then_some(shape)
+    }
+}
+
+/// Fails if what the selection `proved` of the output `key` cannot be a `ty`.
+pub(super) fn check_type(key: &str, ty: &Type, proved: &Shape) -> syn::Result<()> {
+    let Some(part) = Declared::of(ty).ruled_out_by(proved) else { return Ok(()) };
+    let (key, found) = (excerpt(key), part.describe());
+    let found = if std::ptr::eq(part, proved) { found } else { format!("an array in which each element is {found}") };
+    let help = match part {
+        Shape { array: Some(_), .. } => "use `Vec<_>` of the elements' type",
+        Shape { object: Some(_), .. } => "use a struct or a map, or select one value, as in `name: author.name`",
+        Shape { string: true, .. } => "use `String`, or convert it with a method such as `->parseInt`",
+        Shape { number: Some(_), .. } => "use a number type, or convert it with `->toString`",
+        Shape { boolean: true, .. } => "use `bool`",
+        _ => "use `Option<_>`",
+    };
+    let ty_text = ty.to_token_stream().to_string().replace(" < ", "<").replace(" >", ">").replace(" :: ", "::");
+    Err(error_at(ty, format!("`{key}` cannot be `{ty_text}`: the selection makes it {found}"), Some(help.into())))
+}

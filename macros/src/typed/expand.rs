@@ -1,0 +1,129 @@
+//! Writes the `Select` implementation of a model.
+
+use proc_macro2::{Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote_spanned};
+use syn::ext::IdentExt;
+use syn::spanned::Spanned;
+use syn::{GenericParam, Generics, Ident, Lifetime, LifetimeParam, Type, parse_quote};
+
+use super::declared::Declared;
+use super::{Model, ModelField};
+use crate::emit::code;
+use crate::selection::ast::{Expr, Head};
+use crate::selection::check::{Demand, Flow};
+use crate::selection::expand::expand;
+
+/// The implementations, in a scope of their own that starts with `preamble`.
+pub(super) fn implementations(preamble: &TokenStream, models: &[Model]) -> TokenStream {
+    let implementations = models.iter().map(Model::implementation);
+    code! {
+        const _: () = {
+            #preamble
+            use __rt::{ViaDeserialize as _, ViaDoubleOption as _, ViaSelect as _};
+            #(#implementations)*
+        };
+    }
+}
+
+/// An implementation that stands in after an error, so that its users do not fail too. It is never run.
+pub(super) fn stand_in(preamble: &TokenStream, name: &Ident, generics: &Generics) -> TokenStream {
+    let implementation = implement(name, generics, &code!(__rt::Plan::Whole), None, &code!(::core::unreachable!()));
+    code!(const _: () = { #preamble #implementation };)
+}
+
+fn implement(
+    name: &Ident,
+    generics: &Generics,
+    plan: &TokenStream,
+    locate: Option<TokenStream>,
+    build: &TokenStream,
+) -> TokenStream {
+    let mut extended = generics.clone();
+    let mut input = LifetimeParam::new(Lifetime::new("'__input", Span::call_site()));
+    input.bounds.extend(generics.lifetimes().map(|borrowed| borrowed.lifetime.clone()));
+    extended.params.insert(0, GenericParam::Lifetime(input));
+    for parameter in generics.type_params().map(|parameter| &parameter.ident) {
+        extended.make_where_clause().predicates.push(parse_quote!(#parameter: __rt::Select<'__input>));
+    }
+    let ((parameters, _, bounds), (_, arguments, _)) = (extended.split_for_impl(), generics.split_for_impl());
+    let signature = code!(<'__t>(cx: &__rt::Cx<'__input, '__t>, input: __rt::Node<'__input, '__t>));
+    let locate = locate.into_iter();
+    code! {
+        #[automatically_derived]
+        impl #parameters __rt::Select<'__input> for #name #arguments #bounds {
+            fn __plan() -> __rt::Plan<'static> {
+                #plan
+            }
+
+            #(fn __locate #signature -> __rt::Node<'__input, '__t> {
+                #locate
+            })*
+
+            fn __build #signature -> __rt::Built<Self> {
+                #build
+            }
+        }
+    }
+}
+
+impl Model {
+    fn implementation(&self) -> TokenStream {
+        let values = || self.fields.iter().filter_map(|field| field.value.as_ref());
+        let needs_keys = |value: &Expr| !value.first_keys().is_empty() || matches!(value.head, Head::Rest(_));
+        let accepts = if values().all(needs_keys) { code!(Object) } else { code!(ObjectOrScalar) };
+        let fields = self.fields.iter().map(|field| field.initializer(&self.name));
+        let build = code! {
+            let scope = cx.scope(input, __rt::Input::#accepts)?;
+            __rt::Ok(Self { #(#fields),* })
+        };
+        implement(&self.name, &self.generics, &self.plan(), self.locate.as_ref().map(expand), &build)
+    }
+
+    fn plan(&self) -> TokenStream {
+        let mut demand = Demand::new();
+        // The struct may be read from inside any number of arrays, as an element of a `Vec`.
+        let root = Flow::root().inside(usize::MAX);
+        let input = self.locate.iter().fold(root, |root, path| demand.evaluate(path, &root).inside(usize::MAX));
+        for field in &self.fields {
+            let Some(value) = field.value.as_ref().map(|value| demand.evaluate(value, &input)) else { continue };
+            // Keeping all of a value is right for any type, and for a scalar it costs nothing.
+            if Declared::of(&field.ty).is_scalars() || is_static(&field.ty) {
+                demand.whole(&value);
+            } else {
+                let ty = &field.ty;
+                demand.typed(&value, &code!(__rt::Plan::Of(|| (&&&__rt::Field::<#ty>::NEW).plan())));
+            }
+        }
+        demand.finish()
+    }
+}
+
+impl ModelField {
+    fn initializer(&self, owner: &Ident) -> TokenStream {
+        let (name, ty, default) = (&self.name, &self.ty, &self.default);
+        let Some(value) = self.value.as_ref().map(expand) else { return code!(#name: #default) };
+        let label = format!("{}.{}", owner.unraw(), name.unraw());
+        // A type with neither trait is reported at that type.
+        let span = Span::mixed_site().located_at(ty.span());
+        let strategy = match is_static(ty) {
+            true => quote_spanned!(span=> __rt::ByDeserialize),
+            false => quote_spanned!(span=> (&&&__rt::Field::<#ty>::NEW).strategy()),
+        };
+        match default {
+            Some(default) => code!(#name: scope.field_or::<#ty, _>(#label, #value, #strategy, || #default)?),
+            None => code!(#name: scope.field::<#ty, _>(#label, #value, #strategy)?),
+        }
+    }
+}
+
+/// Whether a type has `Cow<'static, …>` in it. That cannot borrow, which its `Select` would, so it is deserialized.
+fn is_static(ty: &Type) -> bool {
+    fn has(tokens: TokenStream, word: &str) -> bool {
+        tokens.into_iter().any(|token| match token {
+            TokenTree::Group(group) => has(group.stream(), word),
+            TokenTree::Ident(ident) => ident == word,
+            _ => false,
+        })
+    }
+    has(ty.to_token_stream(), "Cow") && has(ty.to_token_stream(), "static")
+}
