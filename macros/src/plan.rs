@@ -156,5 +156,7 @@ fn counting(levels: usize) -> Option<TokenStream> {
         _ => None,
     };
     let elements = elements.iter();
-    Some(code!(__rt::Plan::Parts(const { &__rt::Parts::keys(&[]).others(__rt::Plan::SHALLOW) #(.elements(#elements))* })))
+    Some(
+        code!(__rt::Plan::Parts(const { &__rt::Parts::keys(&[]).others(__rt::Plan::SHALLOW) #(.elements(#elements))* })),
+    )
 }

@@ -34,7 +34,9 @@ impl File {
         let path = path.to_str().ok_or_else(|| fail("its path is not Unicode", None))?.to_owned();
         match text.trim_start() {
             "" => Err(fail("it is empty", None)),
-            start if start.starts_with("```") => Err(fail("it has a Markdown code fence", Some("remove the ``` lines"))),
+            start if start.starts_with("```") => {
+                Err(fail("it has a Markdown code fence", Some("remove the ``` lines")))
+            }
             start if start.starts_with('<') => Err(fail("it is an HTML or XML page", None)),
             _ => Ok((File { name: name.value(), path }, text)),
         }

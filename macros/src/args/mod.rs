@@ -129,7 +129,11 @@ pub(crate) fn choose<T: Copy>(option: &str, given: &LitStr, choices: &[(&str, T)
     let found = choices.iter().find(|(name, _)| *name == given.value());
     found.map(|&(_, choice)| choice).ok_or_else(|| {
         let names: Vec<&str> = choices.iter().map(|&(name, _)| name).collect();
-        error_at(given, format!("unknown `{option}`"), Some(format!("it takes {}", list(&names).replace(" and ", " or "))))
+        error_at(
+            given,
+            format!("unknown `{option}`"),
+            Some(format!("it takes {}", list(&names).replace(" and ", " or "))),
+        )
     })
 }
 

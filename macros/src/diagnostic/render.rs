@@ -18,7 +18,8 @@ pub(crate) fn render(diagnostic: &Diagnostic, source: &str, file: Option<&str>) 
     let right = after.lines().next().unwrap_or_default();
 
     let hidden = left.len().saturating_sub(CONTEXT);
-    let lead: String = (hidden > 0).then_some('…').into_iter().chain(left[hidden..].iter().map(|&c| shown(c))).collect();
+    let lead: String =
+        (hidden > 0).then_some('…').into_iter().chain(left[hidden..].iter().map(|&c| shown(c))).collect();
     let mut tail: String = right.chars().take(CONTEXT).map(shown).collect();
     tail.extend(right.chars().nth(CONTEXT).map(|_| '…'));
     let marked = diagnostic.range.of(source).chars().count();
@@ -43,7 +44,9 @@ fn shown(char: char) -> char {
 fn width(char: char) -> usize {
     match u32::from(char) {
         0x300..=0x36f | 0x200b..=0x200f | 0xfe00..=0xfe0f => 0,
-        0x1100..=0x115f | 0x2e80..=0xa4cf | 0xac00..=0xd7a3 | 0xf900..=0xfaff | 0xff00..=0xff60 | 0x1f300..=0x3fffd => 2,
+        0x1100..=0x115f | 0x2e80..=0xa4cf | 0xac00..=0xd7a3 | 0xf900..=0xfaff | 0xff00..=0xff60 | 0x1f300..=0x3fffd => {
+            2
+        }
         _ => 1,
     }
 }

@@ -31,7 +31,8 @@ fn walk(steps: &[Step], give_up: &TokenStream, arrive: TokenStream) -> TokenStre
                 code!(let __rt::Some(node) = __rt::path::optional_index(node, #index)? else { #give_up }; #rest)
             }
             (Selector::Slice(Slice { start, end, step }), _) => {
-                let [start, end] = [start, end].map(|bound| bound.map_or(code!(__rt::None), |int| code!(__rt::Some(#int))));
+                let [start, end] =
+                    [start, end].map(|bound| bound.map_or(code!(__rt::None), |int| code!(__rt::Some(#int))));
                 code!(for node in __rt::path::slice(node, #start, #end, #step)? { #rest })
             }
             (Selector::Children(tests), _) => {

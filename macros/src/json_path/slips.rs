@@ -8,7 +8,9 @@ pub(super) fn unexpected(input: &Input<'_>, what: &str) -> Diagnostic {
     let spaceless = Input { at: input.source.len() - input.rest().trim_start().len(), ..*input };
     match habit(&spaceless) {
         Some(help) => spaceless.expected(what).help(help),
-        None if spaceless.at > input.at => input.expected(what).help("spaces go only around a comparison's operator and `&&`"),
+        None if spaceless.at > input.at => {
+            input.expected(what).help("spaces go only around a comparison's operator and `&&`")
+        }
         None => input.expected(what),
     }
 }

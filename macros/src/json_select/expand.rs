@@ -15,7 +15,8 @@ pub(super) enum Positions {
 
 /// The items of an implementation of `Pattern`. It fails only if the selector needs more bits than there are.
 pub(super) fn pattern(group: &Group, positions: Positions) -> Result<TokenStream, Diagnostic> {
-    let mut writer = Writer { positions, down: Pass::after(1), up: Pass::after(0), has: Pass::after(0), near: 0, far: 0 };
+    let mut writer =
+        Writer { positions, down: Pass::after(1), up: Pass::after(0), has: Pass::after(0), near: 0, far: 0 };
     group.iter().try_for_each(|selector| writer.selector(selector))?;
 
     let is_rooted = |selector: &Selector| selector.first.tests.iter().any(|test| matches!(test, Test::Root));

@@ -54,7 +54,10 @@ pub(crate) enum Fallback {
 #[derive(Clone)]
 pub(crate) enum Step {
     /// `.key` or `.key?`
-    Key { name: Name, optional: bool },
+    Key {
+        name: Name,
+        optional: bool,
+    },
     /// `?` after anything but a key.
     Optional,
     Call(Call),

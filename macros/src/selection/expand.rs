@@ -168,7 +168,8 @@ impl<'e> Scope<'e> {
             Args::Cases | Args::Conditions => invoke("match_table", code!(#(, #args)*)),
             Args::PerElement | Args::Lazy => {
                 let function = local(method.function);
-                let closures = if method.args == Args::Lazy { code!(&[#(&|at| #args),*]) } else { code!(#(|at| #args)*) };
+                let closures =
+                    if method.args == Args::Lazy { code!(&[#(&|at| #args),*]) } else { code!(#(|at| #args)*) };
                 code!(__rt::#function(cx, #receiver, #closures))
             }
             Args::Inline | Args::Binding => guarded(code!(#(#args)*)),

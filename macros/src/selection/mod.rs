@@ -44,7 +44,9 @@ impl<'o> Compiler<'o> {
     pub(crate) fn parse(&mut self, source: &Source, grammar: Grammar) -> Option<Expr> {
         self.files.extend(source.files());
         let mut expr = self.report.take(grammar(&source.text, self.spec).map_err(|mistake| source.error(&mistake)))?;
-        resolve_calls(&mut expr, &self.options.methods).iter().for_each(|mistake| self.report.push(source.error(mistake)));
+        resolve_calls(&mut expr, &self.options.methods)
+            .iter()
+            .for_each(|mistake| self.report.push(source.error(mistake)));
         Some(expr)
     }
 

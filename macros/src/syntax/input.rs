@@ -13,7 +13,7 @@ pub(crate) struct Input<'s> {
     /// Where the last token ended, before the whitespace after it.
     pub(crate) token_end: usize,
     /// How many brackets are open.
-    pub(super) depth: usize,
+    pub(crate) depth: usize,
 }
 
 impl<'s> Input<'s> {

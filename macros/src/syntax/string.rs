@@ -15,7 +15,8 @@ pub(crate) fn quoted<'s>(
     let plain = satisfy(move |char| char != quote && char != marker);
     (token(quote), many(plain.or(escape)), optional(token(quote))).checked(move |(_, text, closed), range, _| {
         let opening = Range::new(range.start, range.start + 1);
-        let unclosed = || Diagnostic::new(opening, "this string is never closed").help(format!("end it with `{quote}`"));
+        let unclosed =
+            || Diagnostic::new(opening, "this string is never closed").help(format!("end it with `{quote}`"));
         closed.map(|_| text).ok_or_else(unclosed)
     })
 }

@@ -38,7 +38,8 @@ impl Declared {
 
     fn named(path: &syn::Path) -> Self {
         let (Some(first), Some(last)) = (path.segments.first(), path.segments.last()) else { return Declared::Other };
-        let is_ours = path.segments.iter().any(|segment| segment.ident == "json_selection" || segment.ident == "__private");
+        let is_ours =
+            path.segments.iter().any(|segment| segment.ident == "json_selection" || segment.ident == "__private");
         if path.segments.len() > 1 && !is_ours && !["std", "core", "alloc"].iter().any(|known| first.ident == known) {
             return Declared::Other;
         }
@@ -88,7 +89,8 @@ impl Declared {
             Declared::Wrapper(inner) => return inner.ruled_out_by(shape).filter(|_| shape.kinds() > 0),
             Declared::Vec(inner) | Declared::Sequence(inner) | Declared::OneOrMany(inner) => {
                 let itself = (shape.mapped || matches!(self, Declared::OneOrMany(_))).then_some(shape);
-                let mut verdicts = shape.array.as_deref().into_iter().chain(itself).map(|part| inner.ruled_out_by(part));
+                let mut verdicts =
+                    shape.array.as_deref().into_iter().chain(itself).map(|part| inner.ruled_out_by(part));
                 return verdicts.try_fold(shape, |_, ruled_out| ruled_out);
             }
             Declared::Other => true,

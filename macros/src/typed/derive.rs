@@ -131,7 +131,11 @@ impl<'d> Member<'d> {
         let mut attributes = Attributes::default();
         attributes.read(&field.attrs, &["default", "skip"])?;
         if let Some(source) = attributes.source.as_ref().filter(|_| attributes.skip) {
-            return Err(error_at(&source.tokens, "a field with `skip` reads nothing", Some("remove one of the two".into())));
+            return Err(error_at(
+                &source.tokens,
+                "a field with `skip` reads nothing",
+                Some("remove one of the two".into()),
+            ));
         }
         let key = name.unraw().to_string();
         let key = container.rename.map_or(key.clone(), |rename| rename(&key));
@@ -173,7 +177,8 @@ fn by_fields(compiler: &mut Compiler<'_>, members: &[Member<'_>], seen: Option<S
             *star = Star::after(&beside, (*star.each).clone());
         }
         if let Some(seen) = &seen {
-            let source = member.attributes.source.clone().unwrap_or_else(|| Source::new(member.key.clone(), member.name));
+            let source =
+                member.attributes.source.clone().unwrap_or_else(|| Source::new(member.key.clone(), member.name));
             compiler.check_paths(&source, value, seen);
         }
         compiler.report.take(check_type(&member.name.unraw().to_string(), &member.field.ty, &Inference::proved(value)));
@@ -203,7 +208,8 @@ fn by_selection(compiler: &mut Compiler<'_>, members: &[Member<'_>], source: &So
     }
     for output in split.outputs.iter().filter(|output| unclaimed.contains(&&*output.key.text)) {
         let key = excerpt(&output.key.text);
-        let help = field_name(&output.key.text).map(|name| format!("add the field `{name}`, or take the key out of the selection"));
+        let help = field_name(&output.key.text)
+            .map(|name| format!("add the field `{name}`, or take the key out of the selection"));
         let mistake = Diagnostic::new(output.key.range, format!("the struct has no field for the output key `{key}`"));
         compiler.report.push(source.error(&mistake.maybe_help(help)));
     }

@@ -116,7 +116,10 @@ impl<'a, 't> ObjectBuilder<'_, 'a, 't> {
     pub fn star(&mut self, taken: &[&str], each: Each<'_, 'a, 't>) {
         let input = match self.input.view() {
             View::Object(input) => input,
-            View::Flawed(_) => return drop(self.cx.fail(Fault::unusable(self.input))),
+            View::Flawed(_) => {
+                self.cx.fail(Fault::unusable(self.input));
+                return;
+            }
             _ => return,
         };
         let mut named: Vec<&str> = self.members.iter().map(|member| member.key.as_str()).collect();

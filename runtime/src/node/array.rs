@@ -14,8 +14,6 @@ pub enum Array<'a, 't> {
 }
 
 impl<'a, 't> Array<'a, 't> {
-    pub(crate) const EMPTY: Self = Array::Items(&[]);
-
     #[inline]
     pub(crate) fn len(self) -> usize {
         match self {

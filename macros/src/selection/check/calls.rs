@@ -74,9 +74,10 @@ impl Resolver<'_> {
     fn unknown(&self, call: &Call, previous_key: Option<&Name>) -> Diagnostic {
         let name = excerpt(&call.name.text);
         let custom: Vec<String> = self.custom.iter().map(|custom| custom.name.to_string()).collect();
-        let known = METHODS.iter().map(Method::name).chain(custom.iter().map(|name| &**name));
+        let known = METHODS.iter().map(|method| method.name()).chain(custom.iter().map(|name| &**name));
         let synonym = SYNONYMS.iter().find(|(others, _)| others.contains(&&*name)).map(|(_, ours)| *ours);
-        let swapped = previous_key.filter(|key| methods::find(&key.text).is_some_and(|method| method.args == Args::Zero));
+        let swapped =
+            previous_key.filter(|key| methods::find(&key.text).is_some_and(|method| method.args == Args::Zero));
         let close = nearest(&name, known).filter(|_| name.len() > 2);
         let help = match (swapped, synonym.or(close)) {
             (Some(key), None) if call.args.is_empty() => {
@@ -115,14 +116,18 @@ fn usage(method: &Method) -> String {
 fn check_arguments(call: &Call, method: &Method) -> Result<(), Diagnostic> {
     let Some(first) = call.args.first() else { return Ok(()) };
     match method.args {
-        Args::Encoding if first.literal().is_some() && !first.string().is_some_and(|name| ENCODINGS.contains(&name)) => {
+        Args::Encoding
+            if first.literal().is_some() && !first.string().is_some_and(|name| ENCODINGS.contains(&name)) =>
+        {
             Err(Diagnostic::new(first.range, "unknown encoding").help(format!("the encodings are {}", list(ENCODINGS))))
         }
         Args::Binding if call.variable().is_none() => {
             Err(Diagnostic::new(first.range, "expected a variable to bind").help(usage(method)))
         }
         // Anything that could be an object is a table.
-        Args::Cases if call.args.len() == 1 && !matches!(first.bare(), Some(Head::Array(_) | Head::Literal(_))) => Ok(()),
+        Args::Cases if call.args.len() == 1 && !matches!(first.bare(), Some(Head::Array(_) | Head::Literal(_))) => {
+            Ok(())
+        }
         Args::Cases | Args::Conditions => check_branches(call, method),
         _ => Ok(()),
     }

@@ -127,7 +127,9 @@ impl Demand {
                 self.bound.iter().rfind(|(bound, _)| bound == name).map(|(_, flow)| flow.clone()).unwrap_or_default()
             }
             Head::Literal(_) => Flow::default(),
-            Head::Array(parts) | Head::Fallback(_, parts) => Flow::either(parts.iter().map(|part| self.expr(part, scope))),
+            Head::Array(parts) | Head::Fallback(_, parts) => {
+                Flow::either(parts.iter().map(|part| self.expr(part, scope)))
+            }
             Head::Object(fields) => self.object(fields, scope),
             Head::Nested(inner) => self.expr(inner, scope),
             Head::Rest(star) => {

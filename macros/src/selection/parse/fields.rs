@@ -88,7 +88,9 @@ fn start_with_literal(expr: &mut Expr, source: &str) -> bool {
     let is_selected_from = expr.steps.len() == 1 && expr.sub.is_some();
     match (&mut expr.head, expr.steps.first()) {
         (Head::Fallback(_, operands), _) => start_with_literal(&mut operands[0], source),
-        (Head::Current, Some(Step::Key { name, optional })) if name.range.start == expr.range.start && !is_selected_from => {
+        (Head::Current, Some(Step::Key { name, optional }))
+            if name.range.start == expr.range.start && !is_selected_from =>
+        {
             let Some(scalar) = literal(name, source) else { return false };
             expr.head = Head::Literal(scalar);
             let question_mark = optional.then_some(Step::Optional);

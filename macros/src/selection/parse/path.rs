@@ -97,7 +97,10 @@ fn assemble(start: Start, mut path: Expr, input: &Input<'_>, spec: Spec, at: Pos
         Start::Braces(fields) => path.head = Head::Object(fields),
         Start::Head(head) => path.head = head,
     }
-    if matches!(path.head, Head::Literal(_) | Head::Array(_) | Head::Object(_)) && path.steps.is_empty() && path.sub.is_some() {
+    if matches!(path.head, Head::Literal(_) | Head::Array(_) | Head::Object(_))
+        && path.steps.is_empty()
+        && path.sub.is_some()
+    {
         return Err(Diagnostic::new(path.range, "`{ … }` cannot follow a literal")
             .help("wrap the literal, as in `$([a, b]) { id }`"));
     }
@@ -138,8 +141,9 @@ fn join_question_marks(steps: Vec<Step>) -> Vec<Step> {
 fn fallback(first: Expr, rest: Vec<((Fallback, Range), Expr)>, range: Range) -> Result<Expr, Diagnostic> {
     let Some(&((operator, _), _)) = rest.first() else { return Ok(first) };
     if let Some(((_, range), _)) = rest.iter().find(|((other, _), _)| *other != operator) {
-        return Err(Diagnostic::new(*range, "`??` and `?!` cannot be mixed")
-            .help("group one of them, as in `a ?? $(b ?! c)`"));
+        return Err(
+            Diagnostic::new(*range, "`??` and `?!` cannot be mixed").help("group one of them, as in `a ?? $(b ?! c)`")
+        );
     }
     let operands = std::iter::once(first).chain(rest.into_iter().map(|(_, operand)| operand));
     Ok(Expr::new(Head::Fallback(operator, operands.collect()), range))

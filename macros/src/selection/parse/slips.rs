@@ -21,7 +21,8 @@ pub(super) fn unexpected(input: &Input<'_>, what: &str) -> Diagnostic {
         (&["“", "”", "‘", "’", "`"], "strings take straight quotes: `\"` or `'`"),
     ];
     let habit = HABITS.iter().find(|(starts, _)| starts.iter().any(|start| input.rest().starts_with(start)));
-    unquoted_key(input.source, input.at).unwrap_or_else(|| input.expected(what).maybe_help(habit.map(|(_, help)| *help)))
+    unquoted_key(input.source, input.at)
+        .unwrap_or_else(|| input.expected(what).maybe_help(habit.map(|(_, help)| *help)))
 }
 
 pub(super) fn not_a_field(input: &Input<'_>) -> Diagnostic {
@@ -55,7 +56,9 @@ pub(super) fn not_a_key(input: &Input<'_>) -> Diagnostic {
         "*" => "for the values of an object, write `->values`; a key step maps over an array by itself".to_owned(),
         "-" => "for an element from the end, write `->last` or `->get(-1)`".to_owned(),
         "[" => "for an element, write `->first` or `->get(0)`".to_owned(),
-        _ if token.parse::<u64>().is_ok() => format!("for an element, write `->get({token})`; for a key, `.\"{token}\"`"),
+        _ if token.parse::<u64>().is_ok() => {
+            format!("for an element, write `->get({token})`; for a key, `.\"{token}\"`")
+        }
         _ if token.starts_with(|char: char| char.is_alphanumeric() || matches!(char, '@' | '$')) => {
             return needs_quotes(input.source, key_like(input.source, input.at));
         }
@@ -130,7 +133,9 @@ pub(super) fn after_path(input: &Input<'_>) -> Option<Diagnostic> {
         "0" => "write `->first` or `->get(0)`".to_owned(),
         "" | "*" => "leave it out: keys and `{ … }` map over an array by themselves".to_owned(),
         key if key.starts_with(['"', '\'']) => format!("write `.{}`", excerpt(key)),
-        test if test.starts_with(['?', '@']) => "write `->filter(…)`, as in `books->filter(@.price->lt(10))`".to_owned(),
+        test if test.starts_with(['?', '@']) => {
+            "write `->filter(…)`, as in `books->filter(@.price->lt(10))`".to_owned()
+        }
         bounds if bounds.contains([':', '.']) => "write `->slice(start, end)`".to_owned(),
         index => format!("write `->get({})`", excerpt(index)),
     };
@@ -170,7 +175,9 @@ pub(super) fn no_alias(value: &Expr, source: &str) -> Diagnostic {
     });
     let name = last_key.or(value.first_keys().first().copied()).map_or("name", |name| name.range.of(source));
     let help = match value.bare() {
-        Some(Head::Current) => "a variable has no space after its `$`; for the value itself, write `name: $`".to_owned(),
+        Some(Head::Current) => {
+            "a variable has no space after its `$`; for the value itself, write `name: $`".to_owned()
+        }
         Some(Head::Literal(_)) => format!("give it one, as in `name: {text}`; a key of digits needs quotes"),
         _ => format!("give it one: `{}: {text}`", excerpt(name)),
     };

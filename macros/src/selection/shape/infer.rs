@@ -66,9 +66,11 @@ impl Evaluator {
         match head {
             Head::Current => scope.current.clone(),
             Head::Receiver => scope.receiver.clone(),
-            Head::Variable(name) => {
-                self.bound.iter().rfind(|(bound, _)| bound == name).map_or_else(Shape::unknown, |(_, shape)| shape.clone())
-            }
+            Head::Variable(name) => self
+                .bound
+                .iter()
+                .rfind(|(bound, _)| bound == name)
+                .map_or_else(Shape::unknown, |(_, shape)| shape.clone()),
             Head::Literal(scalar) => literal(scalar),
             Head::Array(elements) => Shape::array(self.either(elements, scope)),
             Head::Object(fields) => self.object(fields, scope),
@@ -112,7 +114,7 @@ impl Evaluator {
                         Some(spread) => spread.keys().into_iter().for_each(|key| {
                             let shape = spread.members[key].shape.clone();
                             object.add(key, &shape.or_absent(value.absent || value.null));
-                            }),
+                        }),
                         None => object.add_others(Some(&Shape::unknown())),
                     }
                     object.add_others(value.object.as_ref().and_then(|spread| spread.others.as_ref()));

@@ -61,12 +61,16 @@ impl<'g, 'o> Generator<'g, 'o> {
         let proved = Inference::proved(expr);
         let seen = self.compiler.sampled(&self.body.source, expr).unwrap_or_else(|| proved.clone());
         let (Some(seen), Some(proved)) = (seen.built().or(proved.built()), proved.built()) else {
-            return self.mistake(&Diagnostic::new(expr.range, "this selection has no fields to make a struct of")
-                .help("name what it selects, as in `name: author.name`, or end the path with `{ … }`"));
+            return self.mistake(
+                &Diagnostic::new(expr.range, "this selection has no fields to make a struct of")
+                    .help("name what it selects, as in `name: author.name`, or end the path with `{ … }`"),
+            );
         };
         if proved.others.is_some() {
-            return self.mistake(&Diagnostic::new(expr.range, "a struct cannot have keys that are not known ahead")
-                .help("give the `*` or the spread a field of its own, as in `rest: *`"));
+            return self.mistake(
+                &Diagnostic::new(expr.range, "a struct cannot have keys that are not known ahead")
+                    .help("give the `*` or the spread a field of its own, as in `rest: *`"),
+            );
         }
         let split = Split::of(expr, &seen);
         let known = Known { seen: &*seen, proved: Some(&*proved) };
@@ -75,7 +79,13 @@ impl<'g, 'o> Generator<'g, 'o> {
     }
 
     /// Makes one struct, and returns its type.
-    fn structure(&mut self, name: Ident, locate: Option<Expr>, outputs: Vec<Output>, known: Known<'_, Object>) -> TokenStream {
+    fn structure(
+        &mut self,
+        name: Ident,
+        locate: Option<Expr>,
+        outputs: Vec<Output>,
+        known: Known<'_, Object>,
+    ) -> TokenStream {
         let Header { attributes, vis, .. } = self.header;
         let (mut fields, mut lines, mut taken) = (Vec::new(), Vec::new(), HashMap::new());
         for Output { key, value } in outputs {
@@ -117,7 +127,9 @@ impl<'g, 'o> Generator<'g, 'o> {
             None => format!("the key `{shown}` makes no Rust name"),
         };
         let written = excerpt(key.range.of(&self.body.source.text));
-        self.mistake(&Diagnostic::new(key.range, message).help(format!("give it an alias, as in `other_name: {written}`")));
+        self.mistake(
+            &Diagnostic::new(key.range, message).help(format!("give it an alias, as in `other_name: {written}`")),
+        );
         None
     }
 
@@ -138,7 +150,8 @@ impl<'g, 'o> Generator<'g, 'o> {
             let Some(seen) = known.seen.record().or(proved.clone()) else { return code!(()) };
             let split = if is_direct { Split::of(&value, &seen) } else { Split::after(&value, &seen) };
             read_from = Some(split.path);
-            let ty = self.structure(name.clone(), None, split.outputs, Known { seen: &seen, proved: proved.as_deref() });
+            let ty =
+                self.structure(name.clone(), None, split.outputs, Known { seen: &seen, proved: proved.as_deref() });
             self.check_name(&name, key);
             ty
         };
@@ -175,7 +188,8 @@ impl<'g, 'o> Generator<'g, 'o> {
         let paths: Vec<&str> = self.paths.iter().map(String::as_str).collect();
         let types = || self.body.types.iter().zip(&self.used);
         for (entry, _) in types().filter(|(_, used)| !**used) {
-            let above = types().find(|(other, _)| other.path.len() < entry.path.len() && entry.path.starts_with(&other.path));
+            let above =
+                types().find(|(other, _)| other.path.len() < entry.path.len() && entry.path.starts_with(&other.path));
             let path = entry.path.join(".");
             let help = match above {
                 Some((_, false)) => continue,
@@ -192,9 +206,7 @@ impl<'g, 'o> Generator<'g, 'o> {
     fn lifetimes_in(&self, fields: &TokenStream) -> Generics {
         fn mentions(tokens: TokenStream, name: &Ident) -> bool {
             let tokens: Vec<TokenTree> = tokens.into_iter().collect();
-            let is_it = |pair: &[TokenTree]| {
-                matches!(pair, [TokenTree::Punct(tick), TokenTree::Ident(ident)] if tick.as_char() == '\'' && ident == name)
-            };
+            let is_it = |pair: &[TokenTree]| matches!(pair, [TokenTree::Punct(tick), TokenTree::Ident(ident)] if tick.as_char() == '\'' && ident == name);
             tokens.windows(2).any(is_it)
                 || tokens.iter().any(|token| matches!(token, TokenTree::Group(group) if mentions(group.stream(), name)))
         }
@@ -208,7 +220,11 @@ fn check_entry(entry: &Entry, key: &str, proved: &Shape) -> syn::Result<()> {
     let key = excerpt(key);
     if entry.has_placeholder() && proved.record().is_none() {
         let help = format!("write the type out, or select fields, as in `{key} {{ id }}`");
-        return Err(error_at(&entry.ty, format!("`_` stands for a generated struct, and `{key}` has none"), Some(help)));
+        return Err(error_at(
+            &entry.ty,
+            format!("`_` stands for a generated struct, and `{key}` has none"),
+            Some(help),
+        ));
     }
     if let Some(name) = entry.struct_name.as_ref().filter(|_| !entry.has_placeholder()) {
         let help = format!("put `_` where it goes, as in `Vec<_> as {name}`");

@@ -10,8 +10,8 @@ use syn::Ident;
 use syn::parse::{ParseStream, Parser};
 
 use self::generate::Generator;
-use self::syntax::{Body, Header};
 pub(crate) use self::syntax::is_item;
+use self::syntax::{Body, Header};
 use super::expand::implementations;
 use crate::emit::code;
 use crate::selection::{Compiler, parse};

@@ -134,7 +134,8 @@ impl Entry {
                         generated.clone()
                     }
                     TokenTree::Group(group) => {
-                        proc_macro2::Group::new(group.delimiter(), replace(group.stream(), generated, found)).into_token_stream()
+                        proc_macro2::Group::new(group.delimiter(), replace(group.stream(), generated, found))
+                            .into_token_stream()
                     }
                     token => token.into(),
                 }
