@@ -78,7 +78,7 @@ fn to_base64(bytes: &[u8]) -> String {
 fn from_base64(text: &str) -> Option<Vec<u8>> {
     let symbols: Vec<u8> = text.bytes().filter(|byte| !matches!(byte, b'\r' | b'\n')).collect();
     let digits = match &symbols[..] {
-        [digits @ .., b'=', b'='] | [digits @ .., b'='] if symbols.len() % 4 == 0 => digits,
+        [digits @ .., b'=', b'='] | [digits @ .., b'='] if symbols.len().is_multiple_of(4) => digits,
         digits => digits,
     };
     let value = |digit: u8| match digit {

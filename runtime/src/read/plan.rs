@@ -159,7 +159,7 @@ impl<'t> Resolved<'t> {
 pub(crate) struct Resolver<'t> {
     bump: &'t Bump,
     /// The unions merged so far, by address.
-    merged: Option<Box<BTreeMap<*const [Plan<'t>], Resolved<'t>>>>,
+    merged: Option<BTreeMap<*const [Plan<'t>], Resolved<'t>>>,
 }
 
 impl<'t> Resolver<'t> {
