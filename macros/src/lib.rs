@@ -13,6 +13,8 @@ mod json_select;
 mod plan;
 mod selection;
 mod syntax;
+#[cfg(test)]
+mod tests;
 mod typed;
 
 use proc_macro::TokenStream;

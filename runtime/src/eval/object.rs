@@ -33,13 +33,13 @@ impl<'a, 't> Cx<'a, 't> {
         object.finish()
     }
 
-    /// Merges the values of two fields with the same key.
+    /// Merges the values of two fields with the same key. As in Apollo, a `null` on either side wins.
     fn merge(&self, key: &str, earlier: Node<'a, 't>, later: Node<'a, 't>) -> Node<'a, 't> {
         match (earlier.view(), later.view()) {
             (View::Missing, View::Missing) if matches!(later, Node::Missing(Cause::Silent)) => earlier,
             (View::Missing, _) => later,
             (_, View::Missing) => earlier,
-            (View::Flawed(_), _) => earlier,
+            (View::Flawed(_) | View::Null, _) => earlier,
             (View::Object(left), View::Object(right)) => {
                 let mut object = self.object(earlier);
                 object.extend(left);
@@ -52,7 +52,7 @@ impl<'a, 't> Cx<'a, 't> {
                 };
                 self.collect(earlier, (0..left.len().max(right.len())).map(element))
             }
-            (View::Null, _) | (_, View::Null | View::Flawed(_)) => later,
+            (_, View::Null | View::Flawed(_)) => later,
             (left, right) => {
                 if discriminant(&left) != discriminant(&right) {
                     let (key, left, right) = (excerpt(key), describe(earlier), describe(later));

@@ -1,0 +1,4 @@
+//! Tests of whole expansions, run outside of the compiler.
+
+mod robustness;
+mod snapshots;

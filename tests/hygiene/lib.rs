@@ -1,0 +1,69 @@
+//! Every kind of expansion, where the lints are strict, the usual names mean something else, and serde is not a
+//! dependency. It is built in two editions.
+#![no_implicit_prelude]
+#![forbid(unsafe_code, missing_docs, unused, nonstandard_style, unreachable_pub)]
+#![deny(warnings, unused_qualifications, unused_results, rust_2018_idioms, clippy::pedantic)]
+
+/// Stands where the standard item of this name would.
+macro_rules! shadow {
+    ($($name:ident)*) => {$(
+        /// Not the standard one.
+        pub struct $name;
+    )*};
+}
+shadow!(Result Option Some None Ok Err Vec String Box Default Select Selector Plan Node Value);
+
+/// Not the standard one.
+pub mod core {}
+/// Not the standard one.
+pub mod std {}
+/// Not the runtime.
+pub mod json_selection {}
+
+/// Every form of an untyped selection.
+pub static ALL: ::json_selection::Selection = ::json_selection::selection!(
+    "id a: b?.c ?? -1.5 l: list->filter(@.n->gt($min))->map({ n: @.n })->as($v)->echo([$v, null, true])
+     m: kind->match(['a', 1], [@->eq('b')->and(ok), 2], [3]) $.meta { x } g: { y rest: * { z } } *"
+);
+
+/// Every form of a path.
+pub static PATH: ::json_selection::JsonPath =
+    ::json_selection::json_path!("$.a?[0]?[1:][@.b[:] > -Infinity && !@.c]{@.d == 'x'}.e");
+
+/// Every form of a selector.
+pub static SELECTOR: ::json_selection::JsonSelect = ::json_selection::json_select!(
+    r#":root > object:has(.a ~ .b > :empty) *:nth-child(2n+1):expr(x % 2 = 1 || x ^= "a"), :root"#
+);
+
+::json_selection::selection! {
+    /// Generated structs.
+    #[derive(Clone, Debug, PartialEq)]
+    pub struct Book<'a> = "title id _id type self gen userID count: authors->size authors { name }
+                           option { a } result { b? } rest: *",
+    types(title: &'a str, authors: ::std::vec::Vec<_>, authors.name: ::std::string::String),
+}
+
+/// A derived struct.
+#[derive(::json_selection::Select)]
+pub struct Post<'a, T> {
+    /// Borrowed.
+    pub text: ::std::borrow::Cow<'a, str>,
+    /// Generic.
+    #[select("user.info")]
+    pub info: T,
+    /// Deserialized.
+    #[select(default)]
+    pub point: (u8, u8),
+    /// Recursive.
+    pub replies: ::std::vec::Vec<Self>,
+    /// Skipped.
+    #[select(skip)]
+    pub seen: bool,
+}
+
+#[test]
+fn expansions_work_here() {
+    let text = r#"{"text": "hi", "user": {"info": 7}, "replies": []}"#;
+    let post = ::std::result::Result::unwrap(<Post<'_, u8> as ::json_selection::Select>::from_json(text));
+    ::std::assert_eq!((&*post.text, post.info, post.point), ("hi", 7, (0, 0)));
+}
