@@ -131,9 +131,10 @@ pub(crate) fn describe(node: Node<'_, '_>) -> Cow<'static, str> {
         View::Null => "null".into(),
         View::Bool(value) => format!("`{value}`").into(),
         View::Number(numeral) => match (numeral.to_json(), numeral) {
-            (_, Numeral::Digits(digits)) if digits.len() > 18 => format!("the number {}", excerpt(digits)).into(),
+            (number, Numeral::Digits(digits)) if number.is_none() || digits.len() > 18 => {
+                format!("the number {}", excerpt(&String::from_utf8_lossy(digits))).into()
+            }
             (Some(number), _) => format!("the number {}", excerpt(&number.to_string())).into(),
-            (None, Numeral::Digits(digits)) => format!("the number {digits}").into(),
             (None, _) => "a number".into(),
         },
         View::String(text) => format!("the string \"{}\"", excerpt(text.as_str())).into(),

@@ -27,7 +27,7 @@ pub(crate) fn paths(root: Node<'_, '_>, plan: Plan<'static>, targets: &[Address]
                 paths[index] = Some(open.iter().filter_map(|open| open.last).map(step).collect());
                 left -= 1;
             }
-            open.extend(node.children().map(|children| Open { children, plan: resolver.resolve(plan), last: None }));
+            open.extend(node.children().map(|children| Open { children, plan: resolver.resolve(&plan), last: None }));
         }
         let Some(innermost) = open.last_mut() else { break };
         next = innermost.next();

@@ -81,9 +81,9 @@ fn adopt<'a, 't, 'b, 'u>(
     let item = match node.view() {
         View::Missing | View::Null => Item::Null,
         View::Bool(value) => Item::Bool(value),
-        View::Number(Numeral::Digits(digits)) => Item::Digits(cx.arena.str(digits)),
+        View::Number(Numeral::Digits(digits)) => Item::Digits(cx.arena.bump().alloc_slice_copy(digits)),
         View::Number(numeral) => match numeral.to_json() {
-            Some(number) => Item::Digits(cx.arena.str(&number.to_string())),
+            Some(number) => Item::Digits(cx.arena.str(&number.to_string()).as_bytes()),
             None => Item::Flawed(crate::node::Flaw::NotFinite),
         },
         View::String(text) => keep(text).item(),

@@ -59,7 +59,7 @@ pub enum Item<'a, 't> {
     /// `true` or `false`.
     Bool(bool),
     /// A number as it was written, known to be well formed.
-    Digits(&'t str),
+    Digits(&'t [u8]),
     /// An integer from zero up.
     Unsigned(u64),
     /// An integer that may be negative.

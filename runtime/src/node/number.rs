@@ -4,7 +4,8 @@ use std::cmp::Ordering;
 
 use serde_json::Number;
 
-use super::{Item, float};
+use super::Item;
+use super::float::{self, ascii};
 
 /// Whether serde_json was built with `arbitrary_precision`: only then does its number own a string.
 const ARBITRARY_PRECISION: bool = std::mem::needs_drop::<Number>();
@@ -13,7 +14,7 @@ const ARBITRARY_PRECISION: bool = std::mem::needs_drop::<Number>();
 #[derive(Clone, Copy)]
 pub enum Numeral<'t> {
     /// Well-formed JSON text.
-    Digits(&'t str),
+    Digits(&'t [u8]),
     /// Part of a `Value`.
     Json(&'t Number),
     /// An integer from zero up.
@@ -85,7 +86,7 @@ impl Numeral<'_> {
 
     fn whole(self) -> Option<Whole> {
         let int = match self {
-            Numeral::Digits(digits) => return Whole::parse(digits),
+            Numeral::Digits(digits) => return Whole::parse(ascii(digits)),
             _ => match self.decode()? {
                 Num::Int(int) => int,
                 Num::Float(float) => match self {
@@ -102,7 +103,7 @@ impl Numeral<'_> {
     pub(crate) fn to_json(self) -> Option<Number> {
         match self {
             Numeral::Json(number) => Some(number.clone()),
-            Numeral::Digits(digits) if ARBITRARY_PRECISION => digits.parse().ok(),
+            Numeral::Digits(digits) if ARBITRARY_PRECISION => ascii(digits).parse().ok(),
             _ => match self.decode()? {
                 Num::Int(int) => Some(u64::try_from(int).map_or_else(|_| Number::from(int as i64), Number::from)),
                 Num::Float(float) => Number::from_f64(float),
@@ -113,8 +114,8 @@ impl Numeral<'_> {
 
 /// An integer short enough that it cannot overflow. `-0` is left out, because serde_json makes it a float.
 #[inline]
-fn small_int(text: &str) -> Option<i64> {
-    let (negative, digits) = match text.as_bytes() {
+fn small_int(text: &[u8]) -> Option<i64> {
+    let (negative, digits) = match text {
         [b'-', b'0', ..] => return None,
         [b'-', digits @ ..] => (true, digits),
         digits => (false, digits),
@@ -126,8 +127,9 @@ fn small_int(text: &str) -> Option<i64> {
     rest.is_empty().then(|| if negative { -(magnitude as i64) } else { magnitude as i64 })
 }
 
-fn decode_slowly(digits: &str) -> Option<Num> {
-    match digits.parse::<i128>().ok().filter(|&int| int != 0).and_then(Num::int) {
+fn decode_slowly(digits: &[u8]) -> Option<Num> {
+    let int = if digits.contains(&b'.') { None } else { ascii(digits).parse::<i128>().ok() };
+    match int.filter(|&int| int != 0).and_then(Num::int) {
         Some(int) => Some(int),
         None => float::parse(digits).map(Num::Float),
     }

@@ -41,7 +41,7 @@ impl<'a, 't> Object<'a, 't> {
     pub(crate) fn get(self, key: &str) -> Node<'a, 't> {
         let slot = match self {
             Object::Map(map, depth) => return map.get(key).map_or(Node::NOTHING, |value| Node::Value(value, depth)),
-            Object::Kept([Item::Keys(keys), slots @ ..]) => Key::find(keys, key).and_then(|index| slots.get(index)),
+            Object::Kept([Item::Keys(keys), slots @ ..]) => Key::find(keys, key.as_bytes()).and_then(|index| slots.get(index)),
             Object::Record([Item::Names(names), slots @ ..]) => {
                 names.iter().position(|name| *name == key).and_then(|index| slots.get(index))
             }

@@ -7,6 +7,7 @@ pub(crate) mod scan;
 mod serde;
 mod skip;
 mod text;
+mod tokens;
 mod unescape;
 
 pub(crate) use self::serde::read_serde;

@@ -90,15 +90,21 @@ impl<'t> Key<'t> {
     }
 
     #[inline(always)]
-    pub(crate) fn find(keys: &[Self], name: &str) -> Option<usize> {
+    pub(crate) fn find(keys: &[Self], name: &[u8]) -> Option<usize> {
         if keys.len() > 16 {
             return Self::search(keys, name);
         }
-        keys.iter().position(|key| same(key.name.as_bytes(), name.as_bytes()))
+        // `position` would not be inlined.
+        let mut index = 0;
+        while !same(keys.get(index)?.name.as_bytes(), name) {
+            index += 1;
+        }
+        Some(index)
     }
 
-    fn search(keys: &[Self], name: &str) -> Option<usize> {
-        keys.binary_search_by_key(&Self::order(name), |key| Self::order(key.name)).ok()
+    #[inline(never)]
+    fn search(keys: &[Self], name: &[u8]) -> Option<usize> {
+        keys.binary_search_by_key(&(name.len(), name), |key| (key.name.len(), key.name.as_bytes())).ok()
     }
 }
 
@@ -132,7 +138,7 @@ impl<'t> Resolved<'t> {
     pub(crate) fn member(self, key: &str) -> Option<Plan<'t>> {
         match self {
             Resolved::Whole => Some(Plan::Whole),
-            Resolved::Parts(parts) => Key::find(parts.keys, key).map(|index| parts.keys[index].plan).or(parts.others),
+            Resolved::Parts(parts) => Key::find(parts.keys, key.as_bytes()).map(|index| parts.keys[index].plan).or(parts.others),
         }
     }
 
@@ -172,11 +178,11 @@ impl<'t> Resolver<'t> {
     }
 
     #[inline(always)]
-    pub(crate) fn resolve(&mut self, plan: Plan<'t>) -> Resolved<'t> {
+    pub(crate) fn resolve(&mut self, plan: &Plan<'t>) -> Resolved<'t> {
         match plan {
             Plan::Whole => Resolved::Whole,
             Plan::Parts(parts) => Resolved::Parts(parts),
-            _ => self.resolve_indirect(plan),
+            _ => self.resolve_indirect(*plan),
         }
     }
 

@@ -41,14 +41,14 @@ impl<'a, 't> Seed<'_, 'a, 't> {
     }
 
     fn digits(&self, number: impl ToString) -> Item<'a, 't> {
-        Item::Digits(self.arena.str(&number.to_string()))
+        Item::Digits(self.arena.str(&number.to_string()).as_bytes())
     }
 
     /// The number in the map of [`NUMBER_KEY`]. A document could spell that map out, so the digits are checked.
     fn private_number<E: de::Error>(&self, digits: &str) -> Result<Item<'a, 't>, E> {
         let digits = self.arena.str(digits.trim());
         match read_fragment(self.arena, Text::Temporary(digits), Plan::SCALAR, 0).map(Node::view) {
-            Ok(View::Number(_)) => Ok(Item::Digits(digits)),
+            Ok(View::Number(_)) => Ok(Item::Digits(digits.as_bytes())),
             _ => Err(E::invalid_value(de::Unexpected::Str(digits), &"a number")),
         }
     }
@@ -123,7 +123,7 @@ impl<'a, 't> Visitor<'a> for Seed<'_, 'a, 't> {
 
     fn visit_seq<A: SeqAccess<'a>>(mut self, mut seq: A) -> Result<Self::Value, A::Error> {
         self.enter()?;
-        let plan = self.resolver.resolve(self.plan);
+        let plan = self.resolver.resolve(&self.plan);
         let mut items = Vec::new();
         while items.len() < plan.limit() {
             match seq.next_element_seed(self.child(plan.element()))? {
@@ -136,7 +136,7 @@ impl<'a, 't> Visitor<'a> for Seed<'_, 'a, 't> {
     }
 
     fn visit_map<A: MapAccess<'a>>(mut self, mut map: A) -> Result<Self::Value, A::Error> {
-        let plan = self.resolver.resolve(self.plan);
+        let plan = self.resolver.resolve(&self.plan);
         let (mut members, mut buffer) = (Vec::new(), String::new());
         let mut next = map.next_key_seed(KeySeed(&mut buffer))?;
         if next.is_some_and(|key| key.as_str(&buffer) == NUMBER_KEY) {

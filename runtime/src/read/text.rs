@@ -1,13 +1,16 @@
 //! Reads JSON text in one pass: keeps what the plan names, borrowed where it can be, and only checks the rest.
 
 use super::encoding::{self, Decoded};
-use super::skip::{self, Quoted, Scanned};
+use super::scan::Padded;
+use super::skip::{Next, enter};
+use super::tokens::{After, Quoted, Scanned, Token};
 use super::unescape::unescape;
 use super::{Expected, Key, Parts, Plan, Resolved, Resolver, Stop};
 use crate::Error;
 use crate::node::{Arena, Flaw, Item, MAX_DEPTH, Member, Node, Table, Text};
 
 /// Reads a whole document, in any encoding that we know.
+#[inline]
 pub(crate) fn read_json<'a, 't>(arena: &Arena<'a, 't>, bytes: &'a [u8], plan: Plan<'t>) -> Result<Node<'a, 't>, Error> {
     let text = match encoding::decode(bytes)? {
         Decoded::Utf8(text) => Text::Borrowed(text),
@@ -23,29 +26,30 @@ pub(crate) fn read_fragment<'a, 't>(
     plan: Plan<'t>,
     room: u8,
 ) -> Result<Node<'a, 't>, Error> {
-    let bytes = text.as_str().as_bytes();
+    let input = &Padded::new(text.as_str().as_bytes());
     let mut reader = Reader {
         arena,
         text,
-        bytes,
         resolver: Resolver::new(arena.bump()),
         elements: Vec::new(),
         members: Vec::new(),
         unescaped: String::new(),
     };
-    let mut root = Item::Null;
-    let stop = match reader.value(skip::space(bytes, 0), &plan, room, &mut root).map(|end| skip::space(bytes, end)) {
-        Ok(end) if end == bytes.len() => return Ok(arena.node(root)),
+    let root = &mut arena.slots(1)[0];
+    let len = text.as_str().len();
+    let end = reader.value(input, input.token(0), &plan, room, root);
+    let stop = match end.map(|after| if after.at == len { len } else { input.space_end(after.at) }) {
+        Ok(end) if end == len => return Ok(Node::Item(root)),
         Ok(end) => Stop::new(end, Expected::End),
         Err(stop) => stop,
     };
     Err(stop.explain(text.as_str()))
 }
 
+/// The functions for containers take the position of the opening bracket, and return the one after the closing.
 struct Reader<'r, 'a, 't> {
     arena: &'r Arena<'a, 't>,
     text: Text<'a, 't>,
-    bytes: &'t [u8],
     resolver: Resolver<'t>,
     /// The elements of the arrays that are open, innermost last.
     elements: Vec<Item<'a, 't>>,
@@ -57,33 +61,32 @@ struct Reader<'r, 'a, 't> {
 
 impl<'a, 't> Reader<'_, 'a, 't> {
     #[inline(always)]
-    fn value(&mut self, at: usize, plan: &Plan<'t>, room: u8, slot: &mut Item<'a, 't>) -> Scanned {
-        let bytes = self.bytes;
-        let (item, end) = match skip::byte(bytes, at) {
+    fn value(&mut self, input: &Padded<'_>, token: Token<'_>, plan: &Plan<'t>, room: u8, slot: &mut Item<'a, 't>) -> Scanned<After> {
+        let end = match token.byte() {
             b'"' => {
-                let quoted = skip::quoted(bytes, at)?;
-                (self.string(quoted).map_or(Item::Flawed(Flaw::LoneSurrogate), Text::item), quoted.end)
+                let (quoted, after) = input.string(token)?;
+                *slot = self.string(quoted).map_or(Item::Flawed(Flaw::LoneSurrogate), Text::item);
+                return Ok(after);
             }
-            b'{' => {
-                return match self.resolver.resolve(*plan) {
-                    Resolved::Parts(parts @ Parts { others: None, .. }) => self.kept(at, parts, room, slot),
-                    plan => self.table(at, plan, room, slot),
-                };
+            ..=b'9' => {
+                let after = input.number(token)?;
+                *slot = Item::Digits(self.text.as_str().as_bytes().get(token.at..after.at).unwrap_or_default());
+                return Ok(after);
             }
+            b'{' => match self.resolver.resolve(plan) {
+                Resolved::Parts(parts @ Parts { others: None, .. }) => self.kept(input, token.at, parts, room, slot),
+                plan => self.table(input, token.at, plan, room, slot),
+            },
             b'[' => {
-                let plan = self.resolver.resolve(*plan);
-                return self.array(at, plan, room, slot);
+                let plan = self.resolver.resolve(plan);
+                self.array(input, token.at, plan, room, slot)
             }
-            b't' => (Item::Bool(true), skip::word(bytes, at, b"true")?),
-            b'f' => (Item::Bool(false), skip::word(bytes, at, b"false")?),
-            b'n' => (Item::Null, skip::word(bytes, at, b"null")?),
-            _ => {
-                let end = skip::number(bytes, at)?;
-                (Item::Digits(&self.text.as_str()[at..end]), end)
+            byte => {
+                *slot = if byte == b'n' { Item::Null } else { Item::Bool(byte == b't') };
+                return if byte == b'f' { token.word(b"false") } else { token.word(if byte == b'n' { b"null" } else { b"true" }) };
             }
         };
-        *slot = item;
-        Ok(end)
+        Ok(input.after(end?))
     }
 
     /// What a string means; `None` if it has half of a surrogate pair.
@@ -91,66 +94,79 @@ impl<'a, 't> Reader<'_, 'a, 't> {
     fn string(&mut self, quoted: Quoted) -> Option<Text<'a, 't>> {
         if quoted.has_escapes {
             let arena = self.arena;
-            return self.unescape(quoted).map(|text| Text::Temporary(arena.str(text)));
+            return self.unescape(quoted.start, quoted.end).map(|text| Text::Temporary(arena.str(text)));
         }
         Some(match self.text {
-            Text::Borrowed(text) => Text::Borrowed(&text[quoted.start..quoted.end - 1]),
-            Text::Temporary(text) => Text::Temporary(&text[quoted.start..quoted.end - 1]),
+            Text::Borrowed(text) => Text::Borrowed(&text[quoted.start..quoted.end]),
+            Text::Temporary(text) => Text::Temporary(&text[quoted.start..quoted.end]),
         })
     }
 
     #[inline(never)]
-    fn unescape(&mut self, quoted: Quoted) -> Option<&str> {
+    fn unescape(&mut self, start: usize, end: usize) -> Option<&str> {
         self.unescaped.clear();
-        unescape(&self.text.as_str()[quoted.start..quoted.end - 1], &mut self.unescaped)?;
+        unescape(&self.text.as_str()[start..end], &mut self.unescaped)?;
         Some(&self.unescaped)
+    }
+
+    /// Which of the keys of `parts` this is.
+    #[inline(always)]
+    fn find(&mut self, parts: &Parts<'t>, key: Quoted) -> Option<usize> {
+        if key.has_escapes {
+            return self.find_escaped(parts, key.start, key.end);
+        }
+        if !parts.has_length(key.end - key.start) {
+            return None;
+        }
+        Key::find(parts.keys, self.text.as_str().as_bytes().get(key.start..key.end)?)
+    }
+
+    #[cold]
+    fn find_escaped(&mut self, parts: &Parts<'t>, start: usize, end: usize) -> Option<usize> {
+        Key::find(parts.keys, self.unescape(start, end)?.as_bytes())
     }
 
     /// Reads an object of which only known keys are needed.
     #[inline(never)]
-    fn kept(&mut self, at: usize, parts: &'t Parts<'t>, room: u8, slot: &mut Item<'a, 't>) -> Scanned {
-        let room = skip::enter(at, room)?;
-        let (bytes, text) = (self.bytes, self.text.as_str());
+    fn kept(&mut self, input: &Padded<'_>, at: usize, parts: &'t Parts<'t>, room: u8, slot: &mut Item<'a, 't>) -> Scanned<usize> {
+        let room = enter(at, room)?;
         let slots = self.arena.slots(1 + parts.keys.len());
         slots[0] = Item::Keys(parts.keys);
-        let end = skip::members(
-            bytes,
-            at,
-            #[inline(always)]
-            |key, at| {
-                let index = if key.has_escapes {
-                    self.unescape(key).and_then(|name| Key::find(parts.keys, name))
-                } else if parts.has_length(key.end - 1 - key.start) {
-                    Key::find(parts.keys, &text[key.start..key.end - 1])
-                } else {
-                    None
-                };
-                match index {
-                    Some(index) => self.value(at, &parts.keys[index].plan, room, &mut slots[1 + index]),
-                    None => skip::value(bytes, at, room),
+        let mut next = input.first_item(at, b'}');
+        loop {
+            let (key, value) = match next {
+                Next::Item(token) => input.key(token)?,
+                Next::End(after) => {
+                    *slot = Item::Kept(slots);
+                    return Ok(after.at);
                 }
-            },
-        )?;
-        *slot = Item::Kept(slots);
-        Ok(end)
+            };
+            let after = match self.find(parts, key) {
+                Some(index) => self.value(input, value, &parts.keys[index].plan, room, &mut slots[1 + index])?,
+                None => input.skip(value, room)?,
+            };
+            next = input.next_item(after, b'}')?;
+        }
     }
 
     /// Reads an object of which every key is needed.
     #[inline(never)]
-    fn table(&mut self, at: usize, plan: Resolved<'t>, room: u8, slot: &mut Item<'a, 't>) -> Scanned {
-        let room = skip::enter(at, room)?;
-        let (bytes, start) = (self.bytes, self.members.len());
-        let mut flawed = false;
-        let end = skip::members(bytes, at, |key, at| {
-            let Some(key) = self.string(key) else {
-                flawed = true;
-                return skip::value(bytes, at, room);
+    fn table(&mut self, input: &Padded<'_>, at: usize, plan: Resolved<'t>, room: u8, slot: &mut Item<'a, 't>) -> Scanned<usize> {
+        let room = enter(at, room)?;
+        let (start, mut flawed) = (self.members.len(), false);
+        let mut next = input.first_item(at, b'}');
+        let end = loop {
+            let (key, token) = match next {
+                Next::Item(token) => input.key(token)?,
+                Next::End(after) => break after.at,
             };
-            let mut value = Item::Null;
-            let end = self.value(at, &plan.member(key.as_str()).unwrap_or(Plan::Whole), room, &mut value)?;
+            let key = self.string(key);
+            flawed |= key.is_none();
+            let (key, mut value) = (key.unwrap_or(Text::Borrowed("")), Item::Null);
+            let after = self.value(input, token, &plan.member(key.as_str()).unwrap_or(Plan::Whole), room, &mut value)?;
             self.members.push(Member { key, value });
-            Ok(end)
-        })?;
+            next = input.next_item(after, b'}')?;
+        };
         *slot = if flawed {
             Item::Flawed(Flaw::LoneSurrogateInKey)
         } else {
@@ -161,27 +177,36 @@ impl<'a, 't> Reader<'_, 'a, 't> {
     }
 
     #[inline(never)]
-    fn array(&mut self, at: usize, plan: Resolved<'t>, room: u8, slot: &mut Item<'a, 't>) -> Scanned {
-        let room = skip::enter(at, room)?;
-        let (bytes, start) = (self.bytes, self.elements.len());
-        let (element, mut wanted) = (plan.element(), plan.limit());
-        let end = skip::elements(
-            bytes,
-            at,
-            #[inline(always)]
-            |at| {
-                if wanted == 0 {
-                    return skip::value(bytes, at, room);
+    fn array(&mut self, input: &Padded<'_>, at: usize, plan: Resolved<'t>, room: u8, slot: &mut Item<'a, 't>) -> Scanned<usize> {
+        /// This many elements wait on the stack, so that a short array is neither pushed nor allocated for.
+        const FEW: usize = 4;
+        let room = enter(at, room)?;
+        let (element, limit) = (plan.element(), plan.limit());
+        let (start, mut few, mut len) = (self.elements.len(), [Item::Null; FEW], 0);
+        let mut next = input.first_item(at, b']');
+        let end = loop {
+            let after = match next {
+                Next::End(after) => break after.at,
+                Next::Item(token) if len == limit => input.after(input.skip_rarely(token.at, room)?),
+                Next::Item(token) => {
+                    if len % FEW == 0 && len > 0 {
+                        self.elements.extend_from_slice(&few);
+                    }
+                    len += 1;
+                    self.value(input, token, &element, room, &mut few[(len - 1) % FEW])?
                 }
-                wanted -= 1;
-                let mut item = Item::Null;
-                let end = self.value(at, &element, room, &mut item)?;
-                self.elements.push(item);
-                Ok(end)
-            },
-        )?;
-        *slot = Item::Array(self.arena.copy(&self.elements[start..]));
-        self.elements.truncate(start);
+            };
+            next = input.next_item(after, b']')?;
+        };
+        let last = &few[..len - (self.elements.len() - start)];
+        *slot = Item::Array(if len <= FEW {
+            self.arena.copy(last)
+        } else {
+            self.elements.extend_from_slice(last);
+            let items = self.arena.copy(&self.elements[start..]);
+            self.elements.truncate(start);
+            items
+        });
         Ok(end)
     }
 }

@@ -18,46 +18,25 @@ mod block;
 ))]
 #[path = "portable.rs"]
 mod block;
+mod window;
+
+pub(super) use window::{Padded, Window};
 
 const WIDTH: usize = 16;
 type Block = [u8; WIDTH];
 
-/// The first position from `at` on that `find` picks, or the end of `bytes`.
-#[inline(always)]
-fn run(bytes: &[u8], mut at: usize, find: impl Fn(&Block) -> Option<usize>) -> usize {
-    while let Some(block) = bytes.get(at..at + WIDTH).and_then(|block| block.first_chunk()) {
-        if let Some(offset) = find(block) {
+/// The next quote, backslash or control character of `bytes` from `at` on, or else their end.
+#[inline]
+pub(crate) fn plain_end(bytes: &[u8], mut at: usize) -> usize {
+    while let Some(block) = bytes.get(at..).and_then(<[u8]>::first_chunk) {
+        if let Some(offset) = block::special(block) {
             return at + offset;
         }
         at += WIDTH;
     }
-    at + find(&padded(bytes, at)).unwrap_or(0)
-}
-
-/// The last bytes, followed by zeros. A zero ends every kind of run.
-#[cold]
-#[inline(never)]
-fn padded(bytes: &[u8], at: usize) -> Block {
-    let mut block = [0; WIDTH];
-    let tail = bytes.get(at..).unwrap_or_default();
-    block[..tail.len()].copy_from_slice(tail);
-    block
-}
-
-/// The next quote, backslash or control character.
-#[inline(always)]
-pub(crate) fn plain_end(bytes: &[u8], at: usize) -> usize {
-    run(bytes, at, block::special)
-}
-
-/// The next byte that is not JSON whitespace.
-#[inline(always)]
-pub(crate) fn space_end(bytes: &[u8], at: usize) -> usize {
-    run(bytes, at, block::non_space)
-}
-
-/// The next byte that is not a digit.
-#[inline(always)]
-pub(crate) fn digits_end(bytes: &[u8], at: usize) -> usize {
-    run(bytes, at, block::non_digit)
+    // The last block overlaps bytes that have been seen, so it can only tell that the rest is plain.
+    if bytes.last_chunk().is_some_and(|block| block::special(block).is_none()) {
+        return bytes.len();
+    }
+    at + bytes.iter().skip(at).take_while(|byte| !matches!(byte, b'"' | b'\\' | ..0x20)).count()
 }

@@ -42,6 +42,13 @@ pub(super) fn non_space(block: &Block) -> Option<usize> {
 }
 
 #[inline(always)]
+pub(super) fn non_indent(block: &Block) -> Option<usize> {
+    let bytes = load(block);
+    // SAFETY: this module is only built where NEON is enabled.
+    first(unsafe { vmvnq_u8(vceqq_u8(bytes, vdupq_n_u8(b' '))) })
+}
+
+#[inline(always)]
 pub(super) fn non_digit(block: &Block) -> Option<usize> {
     let bytes = load(block);
     // SAFETY: this module is only built where NEON is enabled.

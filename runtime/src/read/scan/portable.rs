@@ -35,6 +35,11 @@ pub(super) fn non_space(block: &Block) -> Option<usize> {
 }
 
 #[inline(always)]
+pub(super) fn non_indent(block: &Block) -> Option<usize> {
+    first(block, |word| equal(word, b' ') ^ TOPS)
+}
+
+#[inline(always)]
 pub(super) fn non_digit(block: &Block) -> Option<usize> {
     first(block, |word| below(word ^ (ONES * u64::from(b'0')), 10) ^ TOPS)
 }

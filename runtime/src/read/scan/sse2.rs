@@ -2,6 +2,7 @@
 #![allow(unsafe_code)]
 
 use std::arch::x86_64::*;
+use std::num::NonZeroU16;
 
 use super::Block;
 
@@ -13,7 +14,8 @@ fn load(block: &Block) -> __m128i {
 
 #[inline(always)]
 fn first(mask: i32) -> Option<usize> {
-    (mask != 0).then(|| mask.trailing_zeros() as usize)
+    // The type tells the compiler that the offset is below sixteen.
+    NonZeroU16::new(mask as u16).map(|mask| mask.trailing_zeros() as usize)
 }
 
 #[inline(always)]
@@ -36,6 +38,13 @@ pub(super) fn non_space(block: &Block) -> Option<usize> {
         let is = |byte: u8| _mm_cmpeq_epi8(bytes, _mm_set1_epi8(byte as i8));
         _mm_movemask_epi8(_mm_or_si128(_mm_or_si128(is(b' '), is(b'\n')), _mm_or_si128(is(b'\t'), is(b'\r')))) ^ 0xffff
     })
+}
+
+#[inline(always)]
+pub(super) fn non_indent(block: &Block) -> Option<usize> {
+    let bytes = load(block);
+    // SAFETY: this module is only built where SSE2 is enabled.
+    first(unsafe { _mm_movemask_epi8(_mm_cmpeq_epi8(bytes, _mm_set1_epi8(b' ' as i8))) ^ 0xffff })
 }
 
 #[inline(always)]

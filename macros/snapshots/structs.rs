@@ -1,0 +1,98 @@
+/// The `authors` of a `Book`.
+pub struct BookAuthors {
+    /// The output key `name`.
+    pub name: ::json_selection::__private::Value,
+}
+pub struct Book {
+    /// The output key `title`.
+    pub title: String,
+    /// The output key `authors`.
+    pub authors: Vec<BookAuthors>,
+}
+const _: () = {
+    use ::json_selection::__private as __rt;
+    use __rt::{ViaDeserialize as _, ViaDoubleOption as _, ViaSelect as _};
+    #[automatically_derived]
+    impl<'__input> __rt::Select<'__input> for BookAuthors {
+        fn __plan() -> __rt::Plan<'static> {
+            __rt::Plan::Parts(const {
+                &__rt::Parts::keys(
+                    &[
+                        __rt::Key {
+                            name: "name",
+                            plan: __rt::Plan::Of(|| {
+                                (&&&__rt::Field::<::json_selection::__private::Value>::NEW)
+                                    .plan()
+                            }),
+                        },
+                    ],
+                )
+            })
+        }
+        fn __build<'__t>(
+            cx: &__rt::Cx<'__input, '__t>,
+            input: __rt::Node<'__input, '__t>,
+        ) -> __rt::Built<Self> {
+            let scope = cx.scope(input, __rt::Input::Object)?;
+            __rt::Ok(Self {
+                name: scope
+                    .field::<
+                        ::json_selection::__private::Value,
+                        _,
+                    >(
+                        "BookAuthors.name",
+                        input.key(cx, "name"),
+                        (&&&__rt::Field::<::json_selection::__private::Value>::NEW)
+                            .strategy(),
+                    )?,
+            })
+        }
+    }
+    #[automatically_derived]
+    impl<'__input> __rt::Select<'__input> for Book {
+        fn __plan() -> __rt::Plan<'static> {
+            __rt::Plan::Parts(const {
+                &__rt::Parts::keys(
+                    &[
+                        __rt::Key {
+                            name: "title",
+                            plan: __rt::Plan::Whole,
+                        },
+                        __rt::Key {
+                            name: "authors",
+                            plan: __rt::Plan::Of(|| {
+                                (&&&__rt::Field::<Vec<BookAuthors>>::NEW).plan()
+                            }),
+                        },
+                    ],
+                )
+            })
+        }
+        fn __build<'__t>(
+            cx: &__rt::Cx<'__input, '__t>,
+            input: __rt::Node<'__input, '__t>,
+        ) -> __rt::Built<Self> {
+            let scope = cx.scope(input, __rt::Input::Object)?;
+            __rt::Ok(Self {
+                title: scope
+                    .field::<
+                        String,
+                        _,
+                    >(
+                        "Book.title",
+                        input.key(cx, "title"),
+                        (&&&__rt::Field::<String>::NEW).strategy(),
+                    )?,
+                authors: scope
+                    .field::<
+                        Vec<BookAuthors>,
+                        _,
+                    >(
+                        "Book.authors",
+                        input.key(cx, "authors"),
+                        (&&&__rt::Field::<Vec<BookAuthors>>::NEW).strategy(),
+                    )?,
+            })
+        }
+    }
+};
