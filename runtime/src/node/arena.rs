@@ -54,7 +54,7 @@ impl<'a, 't> Arena<'a, 't> {
     }
 
     #[inline]
-    fn store<const N: usize>(&self, items: [Item<'a, 't>; N]) -> &'t [Item<'a, 't>; N] {
+    pub(crate) fn store<const N: usize>(&self, items: [Item<'a, 't>; N]) -> &'t [Item<'a, 't>; N] {
         match self.spare(N).and_then(|slots| slots.first_chunk_mut()) {
             Some(slots) => {
                 *slots = items;

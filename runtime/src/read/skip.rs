@@ -1,16 +1,10 @@
 //! The grammar of JSON's arrays and objects: walks them for the reader, and checks those that it does not keep.
+//!
+//! `room` is how many more containers may open. Every function returns the position after what it read.
 
-use super::scan::Padded;
-use super::tokens::{After, Scanned, Token};
+use super::scan::{Padded, Window, rarely};
+use super::tokens::{Quoted, Scanned};
 use super::{Expected, Stop};
-
-/// What follows an element or a member, or an opening bracket.
-pub(super) enum Next<'p> {
-    /// The start of an element, or a key.
-    Item(Token<'p>),
-    /// The container has closed.
-    End(After),
-}
 
 /// The room that is left inside the container that opens at `at`.
 #[inline(always)]
@@ -19,93 +13,96 @@ pub(super) fn enter(at: usize, room: u8) -> Scanned<u8> {
 }
 
 impl Padded<'_> {
-    /// What follows the opening bracket at `at`.
+    /// Walks the object that opens at `at`. `member` gets each key and the start of its value, and reads that value.
     #[inline(always)]
-    pub(super) fn first_item(&self, at: usize, close: u8) -> Next<'_> {
-        let token = self.token(at + 1);
-        if token.byte() == close { Next::End(token.after(1)) } else { Next::Item(token) }
-    }
-
-    /// What follows a value in a container.
-    #[inline(always)]
-    pub(super) fn next_item(&self, mut after: After, close: u8) -> Scanned<Next<'_>> {
-        if after.byte != b',' {
-            let token = self.token(after.at);
-            if token.byte() == close {
-                return Ok(Next::End(token.after(1)));
-            }
-            after = token.after(0);
-            if after.byte != b',' {
-                return Err(Stop::new(after.at, if close == b'}' { Expected::CommaOrBrace } else { Expected::CommaOrBracket }));
-            }
+    pub(super) fn members(&self, at: usize, mut member: impl FnMut(Quoted, Window<'_>) -> Scanned) -> Scanned {
+        let mut key = self.token(at + 1);
+        if key.byte() == b'}' {
+            return Ok(key.at + 1);
         }
-        Ok(Next::Item(self.token(after.at + 1)))
+        loop {
+            if key.byte() != b'"' {
+                return Err(Stop::new(key.at, Expected::Key));
+            }
+            let (name, value) = self.key(key, 0)?;
+            let mut after = self.window(member(name, value)?);
+            if after.byte() != b',' {
+                if after.byte() <= b' ' {
+                    after = self.token_after_space(after, 0);
+                }
+                match after.byte() {
+                    b'}' => return Ok(after.at + 1),
+                    b',' => rarely(),
+                    _ => return Err(Stop::new(after.at, Expected::CommaOrBrace)),
+                }
+            }
+            key = if after.bytes[1] == b'"' { self.window(after.at + 1) } else { self.token_after_space(after, 1) };
+        }
     }
 
-    /// Checks a value. `room` is how many more containers may open.
+    /// Walks the array that opens at `at`. `element` gets the start of each element, and reads it.
     #[inline(always)]
-    pub(super) fn skip(&self, token: Token<'_>, room: u8) -> Scanned<After> {
-        match self.scalar(token) {
-            Some(after) => after,
-            None => Ok(self.after(self.container(token.at, room)?)),
+    pub(super) fn elements(&self, at: usize, mut element: impl FnMut(Window<'_>) -> Scanned) -> Scanned {
+        let mut value = self.token(at + 1);
+        if value.byte() == b']' {
+            return Ok(value.at + 1);
+        }
+        loop {
+            let mut after = self.window(element(value)?);
+            if after.byte() != b',' {
+                if after.byte() <= b' ' {
+                    after = self.token_after_space(after, 0);
+                }
+                match after.byte() {
+                    b']' => return Ok(after.at + 1),
+                    b',' => rarely(),
+                    _ => return Err(Stop::new(after.at, Expected::CommaOrBracket)),
+                }
+            }
+            value = if after.bytes[1] > b' ' { self.window(after.at + 1) } else { self.token_after_space(after, 1) };
+        }
+    }
+
+    /// Checks a value.
+    #[inline(always)]
+    pub(super) fn skip(&self, value: Window<'_>, room: u8) -> Scanned {
+        let byte = value.byte();
+        if byte == b'"' {
+            Ok(self.string(value)?.end + 1)
+        } else if byte <= b'9' {
+            self.number(value)
+        } else if byte == b'[' {
+            if value.bytes[1] == b']' && room > 0 { Ok(value.at + 2) } else { self.skip_array(value.at, room) }
+        } else if byte == b'{' {
+            self.skip_object(value.at, room)
+        } else {
+            Self::word(value)
         }
     }
 
     /// Like `skip`, for where it is seldom needed.
     #[inline(never)]
-    pub(super) fn skip_rarely(&self, at: usize, room: u8) -> Scanned<usize> {
-        Ok(self.skip(self.token(at), room)?.at)
+    pub(super) fn skip_rarely(&self, at: usize, room: u8) -> Scanned {
+        self.skip(self.window(at), room)
     }
 
-    /// Checks a value, unless it is a container.
+    #[inline(never)]
+    fn skip_object(&self, at: usize, room: u8) -> Scanned {
+        self.skip_members(at, room)
+    }
+
     #[inline(always)]
-    fn scalar(&self, token: Token<'_>) -> Option<Scanned<After>> {
-        let byte = token.byte();
-        Some(if byte == b'"' {
-            self.string(token).map(|(_, after)| after)
-        } else if byte <= b'9' {
-            self.number(token)
-        } else if byte | 0x20 == b'{' {
-            return None;
-        } else if byte == b'f' {
-            token.word(b"false")
-        } else {
-            token.word(if byte == b'n' { b"null" } else { b"true" })
+    fn skip_members(&self, at: usize, room: u8) -> Scanned {
+        let room = enter(at, room)?;
+        self.members(at, #[inline(always)] |_, value| self.skip(value, room))
+    }
+
+    #[inline(never)]
+    fn skip_array(&self, at: usize, room: u8) -> Scanned {
+        let room = enter(at, room)?;
+        self.elements(at, #[inline(always)] |value| {
+            // A call would cost as much as a small object does.
+            if value.byte() == b'{' { self.skip_members(value.at, room) } else { self.skip(value, room) }
         })
     }
-
-    /// Checks the container that opens at `at`, and returns the position after it. It does not recurse: a call would
-    /// cost as much as a small container does.
-    #[inline(never)]
-    fn container(&self, at: usize, room: u8) -> Scanned<usize> {
-        // A bit for each open container, set for an object. The lowest is the innermost.
-        let (mut objects, mut depth) = (0u128, 0);
-        let mut value = self.token(at);
-        loop {
-            let mut next = match self.scalar(value) {
-                Some(after) => self.next_item(after?, closing(objects))?,
-                None if depth == room => return Err(Stop::new(value.at, Expected::LessNesting)),
-                None => {
-                    (objects, depth) = (objects << 1 | u128::from(value.byte() == b'{'), depth + 1);
-                    self.first_item(value.at, closing(objects))
-                }
-            };
-            let item = loop {
-                match next {
-                    Next::Item(item) => break item,
-                    Next::End(after) if depth == 1 => return Ok(after.at),
-                    Next::End(after) => {
-                        (objects, depth) = (objects >> 1, depth - 1);
-                        next = self.next_item(after, closing(objects))?;
-                    }
-                }
-            };
-            value = if objects & 1 != 0 { self.key(item)?.1 } else { item };
-        }
-    }
-}
-
-#[inline(always)]
-fn closing(objects: u128) -> u8 {
-    if objects & 1 != 0 { b'}' } else { b']' }
 }

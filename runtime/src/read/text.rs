@@ -1,9 +1,9 @@
 //! Reads JSON text in one pass: keeps what the plan names, borrowed where it can be, and only checks the rest.
 
 use super::encoding::{self, Decoded};
-use super::scan::Padded;
-use super::skip::{Next, enter};
-use super::tokens::{After, Quoted, Scanned, Token};
+use super::scan::{Padded, Window};
+use super::skip::enter;
+use super::tokens::{Quoted, Scanned};
 use super::unescape::unescape;
 use super::{Expected, Key, Parts, Plan, Resolved, Resolver, Stop};
 use crate::Error;
@@ -38,7 +38,7 @@ pub(crate) fn read_fragment<'a, 't>(
     let root = &mut arena.slots(1)[0];
     let len = text.as_str().len();
     let end = reader.value(input, input.token(0), &plan, room, root);
-    let stop = match end.map(|after| if after.at == len { len } else { input.space_end(after.at) }) {
+    let stop = match end.map(|end| if end == len { len } else { input.space_end(end) }) {
         Ok(end) if end == len => return Ok(Node::Item(root)),
         Ok(end) => Stop::new(end, Expected::End),
         Err(stop) => stop,
@@ -61,17 +61,17 @@ struct Reader<'r, 'a, 't> {
 
 impl<'a, 't> Reader<'_, 'a, 't> {
     #[inline(always)]
-    fn value(&mut self, input: &Padded<'_>, token: Token<'_>, plan: &Plan<'t>, room: u8, slot: &mut Item<'a, 't>) -> Scanned<After> {
-        let end = match token.byte() {
+    fn value(&mut self, input: &Padded<'t>, token: Window<'_>, plan: &Plan<'t>, room: u8, slot: &mut Item<'a, 't>) -> Scanned {
+        match token.byte() {
             b'"' => {
-                let (quoted, after) = input.string(token)?;
+                let quoted = input.string(token)?;
                 *slot = self.string(quoted).map_or(Item::Flawed(Flaw::LoneSurrogate), Text::item);
-                return Ok(after);
+                Ok(quoted.end + 1)
             }
             ..=b'9' => {
-                let after = input.number(token)?;
-                *slot = Item::Digits(self.text.as_str().as_bytes().get(token.at..after.at).unwrap_or_default());
-                return Ok(after);
+                let end = input.number(token)?;
+                *slot = Item::Digits(&input.bytes()[token.at..end]);
+                Ok(end)
             }
             b'{' => match self.resolver.resolve(plan) {
                 Resolved::Parts(parts @ Parts { others: None, .. }) => self.kept(input, token.at, parts, room, slot),
@@ -83,10 +83,9 @@ impl<'a, 't> Reader<'_, 'a, 't> {
             }
             byte => {
                 *slot = if byte == b'n' { Item::Null } else { Item::Bool(byte == b't') };
-                return if byte == b'f' { token.word(b"false") } else { token.word(if byte == b'n' { b"null" } else { b"true" }) };
+                Padded::word(token)
             }
-        };
-        Ok(input.after(end?))
+        }
     }
 
     /// What a string means; `None` if it has half of a surrogate pair.
@@ -111,14 +110,14 @@ impl<'a, 't> Reader<'_, 'a, 't> {
 
     /// Which of the keys of `parts` this is.
     #[inline(always)]
-    fn find(&mut self, parts: &Parts<'t>, key: Quoted) -> Option<usize> {
+    fn find(&mut self, input: &Padded<'_>, parts: &Parts<'t>, key: Quoted) -> Option<usize> {
         if key.has_escapes {
             return self.find_escaped(parts, key.start, key.end);
         }
         if !parts.has_length(key.end - key.start) {
             return None;
         }
-        Key::find(parts.keys, self.text.as_str().as_bytes().get(key.start..key.end)?)
+        Key::find(parts.keys, input.bytes().get(key.start..key.end)?)
     }
 
     #[cold]
@@ -128,45 +127,31 @@ impl<'a, 't> Reader<'_, 'a, 't> {
 
     /// Reads an object of which only known keys are needed.
     #[inline(never)]
-    fn kept(&mut self, input: &Padded<'_>, at: usize, parts: &'t Parts<'t>, room: u8, slot: &mut Item<'a, 't>) -> Scanned<usize> {
+    fn kept(&mut self, input: &Padded<'t>, at: usize, parts: &'t Parts<'t>, room: u8, slot: &mut Item<'a, 't>) -> Scanned {
         let room = enter(at, room)?;
         let slots = self.arena.slots(1 + parts.keys.len());
         slots[0] = Item::Keys(parts.keys);
-        let mut next = input.first_item(at, b'}');
-        loop {
-            let (key, value) = match next {
-                Next::Item(token) => input.key(token)?,
-                Next::End(after) => {
-                    *slot = Item::Kept(slots);
-                    return Ok(after.at);
-                }
-            };
-            let after = match self.find(parts, key) {
-                Some(index) => self.value(input, value, &parts.keys[index].plan, room, &mut slots[1 + index])?,
-                None => input.skip(value, room)?,
-            };
-            next = input.next_item(after, b'}')?;
-        }
+        let end = input.members(at, #[inline(always)] |key, value| match self.find(input, parts, key) {
+            Some(index) => self.value(input, value, &parts.keys[index].plan, room, &mut slots[1 + index]),
+            None => input.skip(value, room),
+        })?;
+        *slot = Item::Kept(slots);
+        Ok(end)
     }
 
     /// Reads an object of which every key is needed.
     #[inline(never)]
-    fn table(&mut self, input: &Padded<'_>, at: usize, plan: Resolved<'t>, room: u8, slot: &mut Item<'a, 't>) -> Scanned<usize> {
+    fn table(&mut self, input: &Padded<'t>, at: usize, plan: Resolved<'t>, room: u8, slot: &mut Item<'a, 't>) -> Scanned {
         let room = enter(at, room)?;
         let (start, mut flawed) = (self.members.len(), false);
-        let mut next = input.first_item(at, b'}');
-        let end = loop {
-            let (key, token) = match next {
-                Next::Item(token) => input.key(token)?,
-                Next::End(after) => break after.at,
-            };
+        let end = input.members(at, |key, token| {
             let key = self.string(key);
             flawed |= key.is_none();
             let (key, mut value) = (key.unwrap_or(Text::Borrowed("")), Item::Null);
-            let after = self.value(input, token, &plan.member(key.as_str()).unwrap_or(Plan::Whole), room, &mut value)?;
+            let end = self.value(input, token, &plan.member(key.as_str()).unwrap_or(Plan::Whole), room, &mut value)?;
             self.members.push(Member { key, value });
-            next = input.next_item(after, b'}')?;
-        };
+            Ok(end)
+        })?;
         *slot = if flawed {
             Item::Flawed(Flaw::LoneSurrogateInKey)
         } else {
@@ -177,35 +162,31 @@ impl<'a, 't> Reader<'_, 'a, 't> {
     }
 
     #[inline(never)]
-    fn array(&mut self, input: &Padded<'_>, at: usize, plan: Resolved<'t>, room: u8, slot: &mut Item<'a, 't>) -> Scanned<usize> {
+    fn array(&mut self, input: &Padded<'t>, at: usize, plan: Resolved<'t>, room: u8, slot: &mut Item<'a, 't>) -> Scanned {
         /// This many elements wait on the stack, so that a short array is neither pushed nor allocated for.
         const FEW: usize = 4;
         let room = enter(at, room)?;
         let (element, limit) = (plan.element(), plan.limit());
         let (start, mut few, mut len) = (self.elements.len(), [Item::Null; FEW], 0);
-        let mut next = input.first_item(at, b']');
-        let end = loop {
-            let after = match next {
-                Next::End(after) => break after.at,
-                Next::Item(token) if len == limit => input.after(input.skip_rarely(token.at, room)?),
-                Next::Item(token) => {
-                    if len % FEW == 0 && len > 0 {
-                        self.elements.extend_from_slice(&few);
-                    }
-                    len += 1;
-                    self.value(input, token, &element, room, &mut few[(len - 1) % FEW])?
-                }
-            };
-            next = input.next_item(after, b']')?;
-        };
-        let last = &few[..len - (self.elements.len() - start)];
-        *slot = Item::Array(if len <= FEW {
-            self.arena.copy(last)
-        } else {
-            self.elements.extend_from_slice(last);
-            let items = self.arena.copy(&self.elements[start..]);
-            self.elements.truncate(start);
-            items
+        let end = input.elements(at, #[inline(always)] |token| {
+            if len == limit {
+                return input.skip_rarely(token.at, room);
+            }
+            if len % FEW == 0 && len > 0 {
+                self.elements.extend_from_slice(&few);
+            }
+            len += 1;
+            self.value(input, token, &element, room, &mut few[(len - 1) % FEW])
+        })?;
+        *slot = Item::Array(match few {
+            [first, second, ..] if len == 2 => self.arena.store([first, second]),
+            _ if len <= FEW => self.arena.copy(&few[..len]),
+            _ => {
+                self.elements.extend_from_slice(&few[..=(len - 1) % FEW]);
+                let items = self.arena.copy(&self.elements[start..]);
+                self.elements.truncate(start);
+                items
+            }
         });
         Ok(end)
     }

@@ -1,25 +1,12 @@
-//! Checks single tokens of JSON text, and finds their ends. Most of the time goes here.
+//! Checks single tokens of JSON text. Each function gets a window on a token's start, and returns the position after it.
 //!
-//! Each has a short path that stays inside one window and is inlined, and a general one that is not.
+//! Most of the time goes here. The usual form of each token has a short path that is inlined, and all others a
+//! general one that is not.
 
-use super::scan::{Padded, Window};
+use super::scan::{Padded, Window, rarely};
 use super::{Expected, Stop};
 
-pub(super) type Scanned<T> = Result<T, Stop>;
-
-/// The start of a token.
-#[derive(Clone, Copy)]
-pub(super) struct Token<'p> {
-    pub(super) at: usize,
-    window: Window<'p>,
-}
-
-/// The position after a value, and the byte there, which the value's own window has usually shown.
-#[derive(Clone, Copy)]
-pub(super) struct After {
-    pub(super) at: usize,
-    pub(super) byte: u8,
-}
+pub(super) type Scanned<T = usize> = Result<T, Stop>;
 
 /// A string that has been checked.
 #[derive(Clone, Copy)]
@@ -31,143 +18,136 @@ pub(super) struct Quoted {
     pub(super) has_escapes: bool,
 }
 
-impl Token<'_> {
-    #[inline(always)]
-    pub(super) fn byte(self) -> u8 {
-        self.window.0[0]
-    }
-
-    /// What comes after the first `len` bytes.
-    #[inline(always)]
-    pub(super) fn after(self, len: usize) -> After {
-        After { at: self.at + len, byte: self.window.0[len] }
-    }
-
-    #[inline(always)]
-    pub(super) fn word<const N: usize>(self, word: &[u8; N]) -> Scanned<After> {
-        if self.window.0.first_chunk() == Some(word) { Ok(self.after(N)) } else { Err(Stop::new(self.at, Expected::Value)) }
-    }
-}
-
 impl Padded<'_> {
-    #[inline(always)]
-    fn here(&self, at: usize) -> Token<'_> {
-        Token { at, window: self.window(at) }
-    }
-
-    #[inline(always)]
-    pub(super) fn after(&self, at: usize) -> After {
-        self.here(at).after(0)
-    }
-
     /// The first token from `at` on.
     #[inline(always)]
-    pub(super) fn token(&self, at: usize) -> Token<'_> {
-        let here = self.here(at);
-        if here.byte() > b' ' {
-            return here;
-        }
-        // Nearly all whitespace is one line break or space, and then spaces.
-        if matches!(here.byte(), b'\n' | b' ')
-            && let Some(len) = here.window.indent_end()
-            && here.window.0[len] > b' '
-        {
-            return self.here(at + len);
-        }
-        self.here(self.space_end(at))
+    pub(super) fn token(&self, at: usize) -> Window<'_> {
+        let here = self.window(at);
+        if here.byte() > b' ' { here } else { self.token_after_space(here, 0) }
     }
 
-    /// A string, and what follows it.
+    /// The first token from `skip` bytes after `start` on, where there is likely to be whitespace.
     #[inline(always)]
-    pub(super) fn string(&self, token: Token<'_>) -> Scanned<(Quoted, After)> {
-        let quoted = |end, has_escapes| Quoted { start: token.at + 1, end, has_escapes };
-        let stop = match token.window.plain_end() {
-            Some(len) if token.window.0[len] == b'"' => return Ok((quoted(token.at + len, false), token.after(len + 1))),
-            Some(len) => self.here(token.at + len),
-            None => self.here(self.plain_end(token.at + 1 + Window::REACH)),
-        };
-        if stop.byte() == b'"' {
-            return Ok((quoted(stop.at, false), stop.after(1)));
+    pub(super) fn token_after_space<'p>(&'p self, start: Window<'p>, skip: usize) -> Window<'p> {
+        // Nearly all whitespace is one line break or space, and then spaces.
+        if matches!(start.bytes[skip], b'\n' | b' ') {
+            let end = self.indent_end(start, skip + 1);
+            if end.bytes[0] > b' ' {
+                return self.window(end.at);
+            }
         }
-        let end = self.escaped(stop.at)?;
-        Ok((quoted(end, true), self.after(end + 1)))
+        rarely();
+        self.window(self.space_end(start.at + skip))
     }
 
-    /// Finds the closing quote, from a byte that is not plain.
+    #[inline(always)]
+    pub(super) fn string(&self, token: Window<'_>) -> Scanned<Quoted> {
+        let (start, stop) = (token.at + 1, self.plain_end(token, 1));
+        if stop.bytes[0] == b'"' {
+            return Ok(Quoted { start, end: stop.at, has_escapes: false });
+        }
+        rarely();
+        Ok(Quoted { start, end: self.closing_quote(stop.at)?, has_escapes: true })
+    }
+
+    /// Finds the end of a string, from a byte that is not plain.
     #[inline(never)]
-    fn escaped(&self, mut at: usize) -> Scanned<usize> {
+    fn closing_quote(&self, at: usize) -> Scanned {
+        let mut here = self.window(at);
         loop {
-            at += match self.window(at).0 {
-                [b'"', ..] => return Ok(at),
+            let len = match here.bytes {
+                [b'"', ..] => return Ok(here.at),
                 [b'\\', b'"' | b'\\' | b'/' | b'b' | b'f' | b'n' | b'r' | b't', ..] => 2,
                 [b'\\', b'u', hex @ ..] if hex[..4].iter().all(u8::is_ascii_hexdigit) => 6,
-                [b'\\', ..] => return Err(Stop::new(at, Expected::Escape)),
-                _ => return Err(Stop::new(at, Expected::Quote)),
+                [b'\\', ..] => return Err(Stop::new(here.at, Expected::Escape)),
+                _ => return Err(Stop::new(here.at, Expected::Quote)),
             };
-            if self.after(at).byte != b'\\' {
-                at = self.plain_end(at);
+            here = self.window(here.at + len);
+            if here.byte() != b'\\' {
+                here = self.window(self.plain_end(here, 0).at);
             }
         }
     }
 
-    /// A key and its colon. It also returns the start of the value.
+    /// The key whose opening quote is `skip` bytes after `token`, and the start of its value.
     #[inline(always)]
-    pub(super) fn key(&self, token: Token<'_>) -> Scanned<(Quoted, Token<'_>)> {
-        if token.byte() != b'"' {
-            return Err(Stop::new(token.at, Expected::Key));
-        }
-        let (key, mut colon) = self.string(token)?;
-        if colon.byte != b':' {
-            colon = self.after(self.space_end(colon.at));
-            if colon.byte != b':' {
-                return Err(Stop::new(colon.at, Expected::Colon));
+    pub(super) fn key<'p>(&'p self, token: Window<'p>, skip: usize) -> Scanned<(Quoted, Window<'p>)> {
+        let (start, stop) = (token.at + skip + 1, self.plain_end(token, skip + 1));
+        let plain = Quoted { start, end: stop.at, has_escapes: false };
+        if stop.bytes.first_chunk() == Some(b"\":") {
+            if stop.bytes[2] > b' ' {
+                return Ok((plain, self.window(stop.at + 2)));
+            }
+            if stop.bytes[2] == b' ' && stop.bytes[3] > b' ' {
+                return Ok((plain, self.window(stop.at + 3)));
             }
         }
-        let mut value = self.here(colon.at + 1);
-        if value.byte() <= b' ' {
-            let is_one_space = value.byte() == b' ' && value.window.0[1] > b' ';
-            value = self.here(if is_one_space { value.at + 1 } else { self.space_end(value.at) });
+        rarely();
+        let end = self.closing_quote(stop.at)?;
+        Ok((Quoted { start, end, has_escapes: end != stop.at }, self.window(self.colon(end + 1)?)))
+    }
+
+    /// A colon, with any whitespace around it.
+    #[inline(never)]
+    fn colon(&self, at: usize) -> Scanned {
+        let colon = self.token(at);
+        if colon.byte() == b':' { Ok(self.token(colon.at + 1).at) } else { Err(Stop::new(colon.at, Expected::Colon)) }
+    }
+
+    /// `true`, `false` or `null`, or else the fault of a token that is no value at all.
+    #[inline(always)]
+    pub(super) fn word(token: Window<'_>) -> Scanned {
+        if token.starts_with(b"null") || token.starts_with(b"true") {
+            Ok(token.at + 4)
+        } else if token.starts_with(b"fals") && token.bytes[4] == b'e' {
+            Ok(token.at + 5)
+        } else {
+            Err(Stop::new(token.at, Expected::Value))
         }
-        Ok((key, value))
     }
 
     /// A number, or else the fault of a token that is no value at all.
     #[inline(always)]
-    pub(super) fn number(&self, token: Token<'_>) -> Scanned<After> {
-        if let Some(len) = token.window.digits_end(0)
-            && (matches!(token.byte(), b'1'..=b'9') || len == 1)
-            && !matches!(token.window.0[len], b'.' | b'e' | b'E')
-        {
-            return Ok(token.after(len));
+    pub(super) fn number(&self, token: Window<'_>) -> Scanned {
+        if matches!(token.byte(), b'1'..=b'9') {
+            let end = self.digits_end(token, 1);
+            if ends_number(end.bytes[0]) {
+                return Ok(end.at);
+            }
+        } else if token.byte() == b'0' && ends_number(token.bytes[1]) {
+            return Ok(token.at + 1);
         }
-        Ok(self.after(self.any_number(token.at)?))
+        self.any_number(token.at)
     }
 
     #[inline(never)]
-    fn any_number(&self, start: usize) -> Scanned<usize> {
-        let first = self.here(start + usize::from(self.after(start).byte == b'-'));
+    fn any_number(&self, at: usize) -> Scanned {
+        let token = self.window(at);
+        let first = self.window(at + usize::from(token.byte() == b'-'));
         let mut end = match first.byte() {
-            b'0' => first.after(1),
-            b'1'..=b'9' => self.digits(first.at)?,
-            _ => return Err(Stop::new(first.at, if first.at == start { Expected::Value } else { Expected::Digit })),
+            b'0' => self.window(first.at + 1),
+            b'1'..=b'9' => self.window(self.digits_end(first, 1).at),
+            _ => return Err(Stop::new(first.at, if first.at == at { Expected::Value } else { Expected::Digit })),
         };
-        if end.byte == b'.' {
-            end = self.digits(end.at + 1)?;
+        if end.byte() == b'.' {
+            end = self.digits(end, 1)?;
         }
-        if matches!(end.byte, b'e' | b'E') {
-            end = self.digits(end.at + 1 + usize::from(matches!(self.after(end.at + 1).byte, b'+' | b'-')))?;
+        if matches!(end.byte(), b'e' | b'E') {
+            end = self.digits(self.window(end.at + usize::from(matches!(end.bytes[1], b'+' | b'-'))), 1)?;
         }
         Ok(end.at)
     }
 
-    /// One digit or more.
+    /// One digit or more, from `skip` bytes after `start` on.
     #[inline(always)]
-    fn digits(&self, at: usize) -> Scanned<After> {
-        let here = self.here(at);
-        match here.window.digits_end(0) {
-            Some(0) => Err(Stop::new(at, Expected::Digit)),
-            Some(len) => Ok(here.after(len)),
-            None => Ok(self.after(self.digits_end(at))),
-        }
+    fn digits<'p>(&'p self, start: Window<'p>, skip: usize) -> Scanned<Window<'p>> {
+        let end = self.digits_end(start, skip).at;
+        if end == start.at + skip { Err(Stop::new(end, Expected::Digit)) } else { Ok(self.window(end)) }
     }
+}
+
+/// Whether `byte` is one of those that usually follow an integer.
+#[inline(always)]
+fn ends_number(byte: u8) -> bool {
+    byte <= b',' || byte | 0x20 == b'}'
 }

@@ -20,7 +20,7 @@ mod block;
 mod block;
 mod window;
 
-pub(super) use window::{Padded, Window};
+pub(super) use window::{Padded, Window, rarely};
 
 const WIDTH: usize = 16;
 type Block = [u8; WIDTH];

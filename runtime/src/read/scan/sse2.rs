@@ -2,7 +2,6 @@
 #![allow(unsafe_code)]
 
 use std::arch::x86_64::*;
-use std::num::NonZeroU16;
 
 use super::Block;
 
@@ -14,8 +13,7 @@ fn load(block: &Block) -> __m128i {
 
 #[inline(always)]
 fn first(mask: i32) -> Option<usize> {
-    // The type tells the compiler that the offset is below sixteen.
-    NonZeroU16::new(mask as u16).map(|mask| mask.trailing_zeros() as usize)
+    (mask != 0).then(|| (mask as u64).trailing_zeros() as usize)
 }
 
 #[inline(always)]
@@ -23,9 +21,8 @@ pub(super) fn special(block: &Block) -> Option<usize> {
     let bytes = load(block);
     // SAFETY: this module is only built where SSE2 is enabled.
     first(unsafe {
-        // Flipping bit 1 turns a quote into 0x20, and keeps control characters below it.
-        let flipped = _mm_xor_si128(bytes, _mm_set1_epi8(2));
-        let low = _mm_cmpeq_epi8(_mm_min_epu8(flipped, _mm_set1_epi8(0x20)), flipped);
+        // These flips take the quote and the control characters, and only them, to the top of the signed range.
+        let low = _mm_cmpgt_epi8(_mm_xor_si128(bytes, _mm_set1_epi8(0x7d)), _mm_set1_epi8(0x5e));
         _mm_movemask_epi8(_mm_or_si128(low, _mm_cmpeq_epi8(bytes, _mm_set1_epi8(b'\\' as i8))))
     })
 }

@@ -3,7 +3,7 @@
 
 use super::{Block, WIDTH, block};
 
-/// Room for an opening byte, two blocks, and a few bytes of what comes next.
+/// Room for up to four bytes that a search skips, two blocks, and the bytes of what it finds.
 const SIZE: usize = 40;
 
 /// Text that reads as if zeros followed it. A zero ends every kind of run, and no rule of the grammar accepts one.
@@ -17,7 +17,17 @@ pub(in crate::read) struct Padded<'t> {
 
 /// The bytes from some position on.
 #[derive(Clone, Copy)]
-pub(in crate::read) struct Window<'p>(pub(in crate::read) &'p [u8; SIZE]);
+pub(in crate::read) struct Window<'p> {
+    pub(in crate::read) at: usize,
+    pub(in crate::read) bytes: &'p [u8; SIZE],
+}
+
+/// Where a run ends, and the bytes from there on that its window still shows.
+#[derive(Clone, Copy)]
+pub(in crate::read) struct Found<'p> {
+    pub(in crate::read) at: usize,
+    pub(in crate::read) bytes: &'p [u8; 4],
+}
 
 impl<'t> Padded<'t> {
     #[inline]
@@ -31,80 +41,82 @@ impl<'t> Padded<'t> {
     }
 
     #[inline(always)]
+    pub(in crate::read) fn bytes(&self) -> &'t [u8] {
+        self.bytes
+    }
+
+    #[inline(always)]
     pub(in crate::read) fn window(&self, at: usize) -> Window<'_> {
         if at < self.limit {
             // SAFETY: `at < len - (SIZE - 1)`, so the `SIZE` bytes from `at` on are within the slice.
-            return Window(unsafe { &*self.bytes.as_ptr().add(at).cast() });
+            return Window { at, bytes: unsafe { &*self.bytes.as_ptr().add(at).cast() } };
         }
         rarely();
         let start = at.wrapping_sub(self.bytes.len()).wrapping_add(SIZE).min(SIZE);
-        Window(self.tail[start..].first_chunk().unwrap_or(&[0; SIZE]))
+        Window { at, bytes: self.tail[start..].first_chunk().unwrap_or(&[0; SIZE]) }
     }
 
-    /// The first position from `at` on that `find` picks.
+    /// The first position that `find` picks, from `skip` bytes after `start` on.
     #[inline(always)]
-    fn run(&self, mut at: usize, find: impl Fn(&Block) -> Option<usize>) -> usize {
+    fn run<'p>(&'p self, start: Window<'p>, skip: usize, find: impl Fn(&Block) -> Option<usize>) -> Found<'p> {
+        if let Some(found) = start.find(skip, &find).or_else(|| start.find(skip + WIDTH, &find)) {
+            return found;
+        }
+        let mut at = start.at + skip;
         loop {
-            match self.window(at).find(0, &find) {
-                Some(offset) => return at + offset,
-                None => at += 2 * WIDTH,
+            at += 2 * WIDTH;
+            let window = self.window(at);
+            if let Some(found) = window.find(0, &find).or_else(|| window.find(WIDTH, &find)) {
+                return found;
             }
         }
     }
 
     /// The next quote, backslash or control character.
     #[inline(always)]
-    pub(in crate::read) fn plain_end(&self, at: usize) -> usize {
-        self.run(at, block::special)
+    pub(in crate::read) fn plain_end<'p>(&'p self, start: Window<'p>, skip: usize) -> Found<'p> {
+        self.run(start, skip, block::special)
+    }
+
+    /// The next byte that is not a space.
+    #[inline(always)]
+    pub(in crate::read) fn indent_end<'p>(&'p self, start: Window<'p>, skip: usize) -> Found<'p> {
+        self.run(start, skip, block::non_indent)
+    }
+
+    /// The next byte that is not a digit.
+    #[inline(always)]
+    pub(in crate::read) fn digits_end<'p>(&'p self, start: Window<'p>, skip: usize) -> Found<'p> {
+        self.run(start, skip, block::non_digit)
     }
 
     /// The next byte that is not JSON whitespace.
     #[inline(never)]
     pub(in crate::read) fn space_end(&self, at: usize) -> usize {
-        self.run(at, block::non_space)
-    }
-
-    /// The next byte that is not a digit.
-    #[inline(always)]
-    pub(in crate::read) fn digits_end(&self, at: usize) -> usize {
-        self.run(at, block::non_digit)
+        self.run(self.window(at), 0, block::non_space).at
     }
 }
 
 /// Tells the compiler which way a branch usually goes.
 #[cold]
 #[inline(always)]
-fn rarely() {}
+pub(in crate::read) fn rarely() {}
 
-impl Window<'_> {
-    /// How many bytes the searches look at.
-    pub(in crate::read) const REACH: usize = 2 * WIDTH;
-
-    /// The first offset in the two blocks from `start` on that `find` picks.
+impl<'p> Window<'p> {
     #[inline(always)]
-    fn find(self, start: usize, find: impl Fn(&Block) -> Option<usize>) -> Option<usize> {
-        let in_block = |start: usize| Some(start + find(self.0.get(start..)?.first_chunk()?)?);
-        match in_block(start) {
-            None => in_block(start + WIDTH),
-            found => found,
-        }
+    pub(in crate::read) fn byte(self) -> u8 {
+        self.bytes[0]
     }
 
-    /// The first quote, backslash or control character after the first byte.
     #[inline(always)]
-    pub(in crate::read) fn plain_end(self) -> Option<usize> {
-        self.find(1, block::special)
+    pub(in crate::read) fn starts_with<const N: usize>(self, start: &[u8; N]) -> bool {
+        self.bytes.first_chunk() == Some(start)
     }
 
-    /// The first byte after the first that is not a space.
     #[inline(always)]
-    pub(in crate::read) fn indent_end(self) -> Option<usize> {
-        self.find(1, block::non_indent)
-    }
-
-    /// The first byte from `start` on that is not a digit.
-    #[inline(always)]
-    pub(in crate::read) fn digits_end(self, start: usize) -> Option<usize> {
-        self.find(start, block::non_digit)
+    fn find(self, skip: usize, find: impl Fn(&Block) -> Option<usize>) -> Option<Found<'p>> {
+        let bytes = self.bytes.get(skip..)?;
+        let offset = find(bytes.first_chunk()?)?;
+        Some(Found { at: self.at + skip + offset, bytes: bytes.get(offset..)?.first_chunk()? })
     }
 }
