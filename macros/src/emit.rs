@@ -70,6 +70,6 @@ impl ToTokens for Scalar {
             Scalar::Float(_) => code!(Float(::core::primitive::f64::INFINITY)),
             Scalar::String(text) => code!(Borrowed(#text)),
         };
-        tokens.extend(code!(__rt::Node::Item(&__rt::Item::#item)));
+        tokens.extend(code!(__rt::Node::Literal(&__rt::Item::#item)));
     }
 }

@@ -32,6 +32,7 @@ pub(super) fn pattern(group: &Group, positions: Positions) -> Result<TokenStream
     let (down_body, up_body, has_body) = (down.body(), up.body(), has.body());
     let upwards = (has.used > 0).then(|| {
         code! {
+            const USES_HAS: ::core::primitive::bool = true;
             const HAS_SIBLING_ROUNDS: ::core::primitive::usize = #has_rounds;
             #[inline] fn up(#inputs, has: __rt::Bits) -> __rt::Bits { #up_body }
             #[inline] fn has(#inputs) -> __rt::Bits { #has_body }

@@ -51,7 +51,7 @@ pub(crate) fn with_context<'a, R>(
     run: impl for<'t> FnOnce(&Cx<'a, 't>) -> R,
 ) -> R {
     let bump = Bump::new();
-    let mut spare = [Item::Null; Arena::SPARE];
+    let mut spare = [Item::Absent; Arena::SPARE];
     let log = RefCell::new(Log::new(mode == Mode::Untyped));
     run(&Cx { arena: Arena::new(&mut spare, &bump), mode, log, variables, structs: Cell::new(0) })
 }

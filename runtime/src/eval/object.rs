@@ -12,6 +12,7 @@ type Each<'e, 'a, 't> = &'e dyn Fn(Node<'a, 't>) -> Node<'a, 't>;
 
 impl<'a, 't> Cx<'a, 't> {
     /// An object whose keys are known at compile time, and distinct.
+    #[inline]
     pub fn record(&self, input: Node<'a, 't>, names: &'static [&'static str], values: &[Node<'a, 't>]) -> Node<'a, 't> {
         let slots = self.arena.slots(1 + values.len());
         slots[0] = Item::Names(names);

@@ -1,7 +1,7 @@
 //! The steps of a path, and the expressions that are not methods.
 
 use super::{Cx, Fault, Mode};
-use crate::node::{Array, Cause, Item, Node, View};
+use crate::node::{Array, Cause, Item, MAX_DEPTH, Node, View, member_of};
 
 /// What a key step does where the key is not there.
 #[derive(Clone, Copy, PartialEq)]
@@ -14,12 +14,28 @@ impl<'a, 't> Node<'a, 't> {
     /// `.key`
     #[inline]
     pub fn key(self, cx: &Cx<'a, 't>, key: &'static str) -> Self {
-        self.step(cx, key, IfAbsent::Report)
+        self.input_member(key).unwrap_or_else(|| self.step(cx, key, IfAbsent::Report))
+    }
+
+    /// The usual case of a key step: an object of the input that has the key.
+    #[inline(always)]
+    pub(crate) fn input_member(self, key: &str) -> Option<Self> {
+        match self {
+            Node::Item(item) => item.kept(key).map(Node::Item),
+            Node::Value(value, depth @ ..MAX_DEPTH) => member_of(value, key).map(|found| Node::Value(found, depth + 1)),
+            _ => None,
+        }
+    }
+
+    /// A quick test for the usual kinds of object.
+    #[inline(always)]
+    pub(crate) fn is_input_object(self) -> bool {
+        matches!(self, Node::Item(Item::Kept(_)) | Node::Value(serde_json::Value::Object(_), ..MAX_DEPTH))
     }
 
     /// `.key?`
     pub fn optional_key(self, cx: &Cx<'a, 't>, key: &'static str) -> Self {
-        self.step(cx, key, IfAbsent::Allow).optional()
+        self.input_member(key).unwrap_or_else(|| self.step(cx, key, IfAbsent::Allow)).optional()
     }
 
     /// `?`: the rest of the path is skipped for `null`.
@@ -34,17 +50,6 @@ impl<'a, 't> Node<'a, 't> {
 
     #[inline(never)]
     fn step(self, cx: &Cx<'a, 't>, key: &'static str, if_absent: IfAbsent) -> Self {
-        if let View::Object(object) = self.view()
-            && let found = object.get(key)
-            && !found.is_missing()
-        {
-            return found;
-        }
-        self.step_slowly(cx, key, if_absent)
-    }
-
-    #[inline(never)]
-    fn step_slowly(self, cx: &Cx<'a, 't>, key: &'static str, if_absent: IfAbsent) -> Self {
         match (self, self.view()) {
             (Node::Missing(cause) | Node::Hole(cause), _) => Node::Missing(cause),
             (_, View::Object(object)) => match object.get(key) {
@@ -60,7 +65,10 @@ impl<'a, 't> Node<'a, 't> {
     pub fn each(self, cx: &Cx<'a, 't>, build: &dyn Fn(Self) -> Self) -> Self {
         match (self, self.view()) {
             (_, View::Object(_)) => build(self),
-            (_, View::Array(array)) => cx.map_array(self, array, |element| element.each(cx, build)),
+            (_, View::Array(array)) => cx.map_array(self, array, |element| match element.is_input_object() {
+                true => build(element),
+                false => element.each(cx, build),
+            }),
             (Node::Missing(cause) | Node::Hole(cause @ Cause::Silent), _) => Node::Missing(cause),
             (_, View::Flawed(_)) => cx.fail(Fault::unusable(self)),
             _ => self.each_scalar(cx, build),
@@ -106,7 +114,7 @@ impl<'a, 't> Cx<'a, 't> {
         nodes: impl ExactSizeIterator<Item = Node<'a, 't>>,
     ) -> Node<'a, 't> {
         let slots = self.arena.slots(nodes.len());
-        for (slot, node) in slots.iter_mut().zip(nodes) {
+        for (slot, node) in std::iter::zip(&mut *slots, nodes) {
             *slot = Item::Link(if let Node::Missing(cause) = node { Node::Hole(cause) } else { node });
         }
         self.arena.made(origin, Item::Array(slots))

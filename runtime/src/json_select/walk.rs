@@ -1,4 +1,4 @@
-//! Walks a document for a selector, in linear time and with no recursion.
+//! Walks a document for a selector, in linear time and at any depth.
 //!
 //! The compiler gives each compound selector a bit, and generates the code that works out a node's bits from those
 //! around it. One pass down the document then settles any chain of combinators. `:has` needs the opposite direction,
@@ -6,8 +6,13 @@
 
 use std::cell::Cell;
 
+use serde_json::Value;
+
 use super::Candidate;
-use crate::node::{Children, Flaw, Node, View};
+use crate::node::{Child, Children, Flaw, Node, View};
+
+/// Recursion is the fastest way down, and is used for this many levels.
+const MAX_CALLS: usize = 48;
 
 /// A set of compound selectors, or of `:has` tests.
 pub type Bits = u64;
@@ -42,7 +47,9 @@ impl Around {
 pub trait Pattern {
     /// The most `~` in a row. Each takes one more look at a node's children.
     const SIBLING_ROUNDS: usize = 0;
-    /// The same, inside `:has`.
+    /// Whether the selector has a `:has`.
+    const USES_HAS: bool = false;
+    /// The most `~` in a row inside `:has`.
     const HAS_SIBLING_ROUNDS: usize = 0;
 
     /// The bits of a node on the way down. Bit 0 says that it is a match. `has` gives its `:has` tests.
@@ -82,14 +89,20 @@ struct Facts {
     children: usize,
 }
 
+/// What the pass down knows around the children of one container.
+#[derive(Clone, Copy, Default)]
+struct Inside {
+    around: Around,
+    /// Where their facts start, if the pass up has been here.
+    facts: Option<usize>,
+}
+
 /// A container that the pass down is in.
 struct Open<'a, 't> {
     children: Children<'a, 't>,
-    around: Around,
+    inside: Inside,
     /// The container, if it is a match. It comes after the matches in it.
     matched: Option<Node<'a, 't>>,
-    /// Where the facts of its children start, if the pass up has been here.
-    facts: Option<usize>,
 }
 
 /// A container that the pass up is in.
@@ -100,62 +113,104 @@ struct Surveyed<'w, 'a, 't> {
 }
 
 struct Walk<'w, 'a, 't> {
+    matches: Vec<Node<'a, 't>>,
+    wanted: usize,
     flawed: &'w Cell<Option<Node<'a, 't>>>,
     facts: Vec<Facts>,
     surveyed: Vec<Surveyed<'w, 'a, 't>>,
 }
 
-/// Finds up to `wanted` matches.
+/// Finds the first `wanted` matches.
 pub(super) fn walk<'a, 't, P: Pattern>(root: Node<'a, 't>, wanted: usize) -> Found<'a, 't> {
     let flawed = Cell::new(None);
-    let mut walk = Walk { flawed: &flawed, facts: Vec::new(), surveyed: Vec::new() };
-    let (mut matches, mut open) = (Vec::new(), Vec::new());
-    walk.visit::<P>(Candidate::root(root, &flawed), Around::default(), None, &mut matches, &mut open);
-    while matches.len() < wanted
-        && let Some(parent) = open.last_mut()
-    {
-        match parent.children.next() {
-            Some(child) => {
-                let candidate = Candidate { child, siblings: parent.children.len, flawed: &flawed };
-                let (around, facts) = (parent.around, parent.facts);
-                walk.visit::<P>(candidate, around, facts, &mut matches, &mut open);
-            }
-            None => {
-                matches.extend(parent.matched);
-                open.pop();
-            }
-        }
-    }
-    Found { matches, flawed: flawed.get() }
+    let mut walk = Walk { matches: Vec::new(), wanted, flawed: &flawed, facts: Vec::new(), surveyed: Vec::new() };
+    walk.visit::<P>(Candidate::root(root, &flawed), &Inside::default(), MAX_CALLS);
+    walk.matches.truncate(wanted);
+    Found { matches: walk.matches, flawed: flawed.get() }
 }
 
 impl<'w, 'a, 't> Walk<'w, 'a, 't> {
-    /// Tests a node, and opens it if there may be matches in it. `siblings` is where its parent's `facts` are.
+    /// Finds the matches in a node, and then adds the node if it is one. It may recurse `calls` deep.
     #[inline(always)]
-    fn visit<P: Pattern>(
-        &mut self,
-        candidate: Candidate<'w, 'a, 't>,
-        around: Around,
-        siblings: Option<usize>,
-        matches: &mut Vec<Node<'a, 't>>,
-        open: &mut Vec<Open<'a, 't>>,
-    ) {
+    fn visit<P: Pattern>(&mut self, candidate: Candidate<'w, 'a, 't>, parent: &Inside, calls: usize) {
         let node = candidate.child.node;
-        let (bits, facts) = self.test::<P>(&candidate, &around, siblings);
-        let matched = (bits & 1 != 0).then_some(node);
-        let mut inside = Around { near: bits, far: around.far | bits, once: 0, twice: 0 };
-        let Some(children) = self.children(node).filter(|_| P::descends(&inside)) else {
-            return matches.extend(matched);
-        };
+        let (bits, facts) = self.test::<P>(&candidate, &parent.around, parent.facts);
+        let is_scalar = node.as_value().is_some_and(|value| !value.is_object() && !value.is_array());
+        if !is_scalar && let Some(inside) = self.enter::<P>(node, &parent.around, bits, facts) {
+            match node.as_value() {
+                Some(value) if calls > 0 => self.recurse::<P>(value, &inside, calls - 1),
+                _ => self.iterate::<P>(node, inside),
+            }
+        }
+        if bits & 1 != 0 {
+            self.matches.push(node);
+        }
+    }
+
+    /// What is known around the children of a node that has `bits`, unless nothing in it can match.
+    #[inline(always)]
+    fn enter<P: Pattern>(&mut self, node: Node<'a, 't>, parent: &Around, bits: Bits, facts: Option<Facts>) -> Option<Inside> {
+        let mut around = Some(Around { near: bits, far: parent.far | bits, once: 0, twice: 0 }).filter(P::descends)?;
         let facts = facts.map(|facts| facts.children);
         for _ in 0..P::SIBLING_ROUNDS {
-            let mut counted = Around { once: 0, twice: 0, ..inside };
-            for sibling in self.candidates(node) {
-                counted.count(self.test::<P>(&sibling, &inside, facts).0);
-            }
-            inside = counted;
+            around = self.count_siblings::<P>(node, &around, facts);
         }
-        open.push(Open { children, around: inside, matched, facts });
+        Some(Inside { around, facts })
+    }
+
+    fn count_siblings<P: Pattern>(&mut self, parent: Node<'a, 't>, around: &Around, facts: Option<usize>) -> Around {
+        let mut counted = Around { once: 0, twice: 0, ..*around };
+        for sibling in self.candidates(parent) {
+            counted.count(self.test::<P>(&sibling, around, facts).0);
+        }
+        counted
+    }
+
+    /// Visits the children of a value, with loops that know which kind of container they are in.
+    fn recurse<P: Pattern>(&mut self, value: &'a Value, inside: &Inside, calls: usize) {
+        let flawed = self.flawed;
+        let candidate =
+            |value, key, index, siblings| Candidate { child: Child { node: Node::root(value), key, index }, siblings, flawed };
+        if let Value::Object(members) = value {
+            for (index, (key, member)) in members.iter().enumerate() {
+                self.visit::<P>(candidate(member, Some(key.as_str()), index, members.len()), inside, calls);
+                if self.matches.len() >= self.wanted {
+                    return;
+                }
+            }
+        }
+        let elements = value.as_array().map_or(&[][..], Vec::as_slice);
+        for (index, element) in elements.iter().enumerate() {
+            self.visit::<P>(candidate(element, None, index, elements.len()), inside, calls);
+            if self.matches.len() >= self.wanted {
+                return;
+            }
+        }
+    }
+
+    /// Visits everything below any node, with a stack of its own.
+    #[inline(never)]
+    fn iterate<P: Pattern>(&mut self, node: Node<'a, 't>, inside: Inside) {
+        let mut open = Vec::from_iter(self.children(node).map(|children| Open { children, inside, matched: None }));
+        while self.matches.len() < self.wanted
+            && let Some(parent) = open.last_mut()
+        {
+            let Some(child) = parent.children.next() else {
+                self.matches.extend(parent.matched);
+                open.pop();
+                continue;
+            };
+            let candidate = Candidate { child, siblings: parent.children.len, flawed: self.flawed };
+            let (bits, facts) = self.test::<P>(&candidate, &parent.inside.around, parent.inside.facts);
+            let matched = (bits & 1 != 0).then_some(child.node);
+            if let Some(children) = self.children(child.node)
+                && let Some(inside) = self.enter::<P>(child.node, &parent.inside.around, bits, facts)
+            {
+                open.push(Open { children, inside, matched });
+            } else {
+                self.matches.extend(matched);
+            }
+        }
     }
 
     #[inline(always)]
@@ -165,7 +220,7 @@ impl<'w, 'a, 't> Walk<'w, 'a, 't> {
         around: &Around,
         siblings: Option<usize>,
     ) -> (Bits, Option<Facts>) {
-        let mut facts = siblings.map(|start| self.facts[start + candidate.child.index]);
+        let mut facts = siblings.filter(|_| P::USES_HAS).map(|start| self.facts[start + candidate.child.index]);
         let bits =
             P::down(candidate, around, || facts.get_or_insert_with(|| self.survey::<P>(candidate.child.node)).has);
         (bits, facts)

@@ -29,17 +29,16 @@ impl<'a, 't> Arena<'a, 't> {
 
     #[inline]
     fn spare(&self, len: usize) -> Option<&'t mut [Item<'a, 't>]> {
-        let (taken, rest) = self.spare.take().split_at_mut_checked(len)?;
-        self.spare.set(rest);
-        Some(taken)
+        let mut spare = self.spare.take();
+        let taken = spare.split_off_mut(..len);
+        self.spare.set(spare);
+        taken
     }
 
-    /// Slots that hold [`Item::ABSENT`].
+    /// Slots that hold [`Item::Absent`], as the spare ones do from the start.
     #[inline]
     pub(crate) fn slots(&self, len: usize) -> &'t mut [Item<'a, 't>] {
-        let slots = self.spare(len).unwrap_or_else(|| self.bump.alloc_slice_fill_copy(len, Item::Null));
-        slots.fill(Item::ABSENT);
-        slots
+        self.spare(len).unwrap_or_else(|| self.bump.alloc_slice_fill_with(len, |_| Item::Absent))
     }
 
     #[inline]

@@ -2,7 +2,9 @@
 
 use std::cmp::Ordering;
 
-use super::{Flaw, Node, View};
+use serde_json::Value;
+
+use super::{Flaw, Item, Node, View};
 
 /// A node that could not be compared, because it is flawed.
 pub(crate) struct Unusable<'a, 't>(pub(crate) Node<'a, 't>);
@@ -47,8 +49,17 @@ impl<'a, 't> Node<'a, 't> {
     }
 
     /// The order of two numbers or of two strings.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn order(self, other: Self) -> Option<Ordering> {
+        if let (Node::Value(Value::Number(left), _), Node::Literal(Item::Unsigned(right))) = (self, other)
+            && let Some(left) = left.as_u64()
+        {
+            return Some(left.cmp(right));
+        }
+        self.any_order(other)
+    }
+
+    fn any_order(self, other: Self) -> Option<Ordering> {
         match (self.view(), other.view()) {
             (View::Number(left), View::Number(right)) => left.decode()?.compare(right.decode()?),
             (View::String(left), View::String(right)) => Some(left.as_str().cmp(right.as_str())),

@@ -1,19 +1,9 @@
 //! Turns well-formed digits into numbers, quickly in the common cases and correctly rounded in all.
 
-/// Appends the digits that `bytes` starts with to `sum`, which wraps, and returns the bytes after them.
-#[inline]
-pub(super) fn leading_digits(mut sum: u64, mut bytes: &[u8]) -> (u64, &[u8]) {
-    while let Some((chunk, rest)) = bytes.split_first_chunk()
-        && let Some(eight) = eight_digits(u64::from_le_bytes(*chunk))
-    {
-        sum = sum.wrapping_mul(100_000_000).wrapping_add(eight);
-        bytes = rest;
-    }
-    while let [digit @ b'0'..=b'9', rest @ ..] = bytes {
-        sum = sum.wrapping_mul(10).wrapping_add(u64::from(digit - b'0'));
-        bytes = rest;
-    }
-    (sum, bytes)
+/// The value of the bytes of a number, if all are digits and it fits.
+#[inline(never)]
+pub(super) fn natural(digits: &[u8]) -> Option<i64> {
+    if digits.len() > MOST_PLACES + 1 { None } else { append(0, digits, digits)?.try_into().ok() }
 }
 
 /// The value of eight bytes of a number, if all are digits: neighbours are joined into pairs, fours, then the eight.
@@ -55,21 +45,22 @@ fn parse_short(text: &[u8]) -> Option<f64> {
     }
     let (mut digits, mut rest) = (0u64, unsigned);
     while let [digit @ b'0'..=b'9', after @ ..] = rest {
-        (digits, rest) = (digits.checked_mul(10)?.checked_add(u64::from(digit - b'0'))?, after);
+        (digits, rest) = (digits.wrapping_mul(10).wrapping_add(u64::from(digit - b'0')), after);
     }
     let magnitude = match rest {
-        [] => digits as f64,
-        [b'.', fraction @ ..] => scale(trailing_digits(digits, fraction, unsigned)?, fraction.len())?,
+        [] if unsigned.len() <= MOST_PLACES => digits as i64 as f64,
+        [b'.', fraction @ ..] => scale(append(digits, fraction, unsigned)?, fraction.len())?,
         _ => return None,
     };
     Some(if negative { -magnitude } else { magnitude })
 }
 
 /// Appends `digits`, which are the end of `text`, to `sum`; `None` unless all are digits.
-#[inline]
-fn trailing_digits(mut sum: u64, digits: &[u8], text: &[u8]) -> Option<u64> {
+#[inline(always)]
+fn append(mut sum: u64, digits: &[u8], text: &[u8]) -> Option<u64> {
     let Some(last) = text.last_chunk() else {
-        return Some(leading_digits(sum, digits)).filter(|(_, rest)| rest.is_empty()).map(|(sum, _)| sum);
+        let next = |sum: u64, digit: &u8| digit.is_ascii_digit().then(|| sum * 10 + u64::from(digit - b'0'));
+        return digits.iter().try_fold(sum, next);
     };
     let (eights, odd) = digits.as_chunks();
     for eight in eights {

@@ -20,6 +20,7 @@ pub use array::{Array, Elements};
 pub use children::{Child, Children};
 pub use number::{Num, Numeral};
 pub use object::{Member, Members, Object, Table};
+pub(crate) use object::member_of;
 pub use text::Text;
 
 use crate::read::Key;
@@ -32,8 +33,10 @@ pub(crate) const MAX_DEPTH: u8 = 128;
 pub enum Node<'a, 't> {
     /// Part of the caller's `Value`, and the number of containers around it.
     Value(&'a Value, u8),
-    /// Something that the reader kept, or a literal.
+    /// Something that the reader kept.
     Item(&'t Item<'a, 't>),
+    /// A constant, which has no place in the input.
+    Literal(&'t Item<'a, 't>),
     /// A computed item, then a link to the node that it came from, which is where its errors point.
     Made(&'t [Item<'a, 't>; 2]),
     /// No value.
@@ -54,6 +57,8 @@ pub enum Cause {
 /// A value in temporary storage.
 #[derive(Clone, Copy)]
 pub enum Item<'a, 't> {
+    /// A slot that nothing has filled.
+    Absent,
     /// `null`.
     Null,
     /// `true` or `false`.
@@ -127,12 +132,12 @@ impl<'a, 't> Node<'a, 't> {
     /// No value, and no error.
     pub const NOTHING: Self = Node::Missing(Cause::Silent);
     /// `null`.
-    pub const NULL: Self = Node::Item(&Item::Null);
+    pub const NULL: Self = Node::Literal(&Item::Null);
 
     /// `true` or `false`.
     #[inline]
     pub fn bool(value: bool) -> Self {
-        Node::Item(if value { &Item::Bool(true) } else { &Item::Bool(false) })
+        Node::Literal(if value { &Item::Bool(true) } else { &Item::Bool(false) })
     }
 
     /// A whole document.
@@ -156,6 +161,7 @@ impl<'a, 't> Node<'a, 't> {
                 | Node::Hole(_)
                 | Node::Value(Value::Null, _)
                 | Node::Item(Item::Null)
+                | Node::Literal(Item::Null)
                 | Node::Made([Item::Null, _])
         )
     }
@@ -172,7 +178,7 @@ impl<'a, 't> Node<'a, 't> {
                 Value::Object(map) if depth < MAX_DEPTH => View::Object(Object::Map(map, depth + 1)),
                 Value::Array(_) | Value::Object(_) => View::Flawed(Flaw::TooDeep),
             },
-            Node::Item(item) | Node::Made([item, _]) => item.view(),
+            Node::Item(item) | Node::Literal(item) | Node::Made([item, _]) => item.view(),
             Node::Missing(_) => View::Missing,
             Node::Hole(_) => View::Null,
         }
@@ -229,12 +235,13 @@ impl<'a, 't> Node<'a, 't> {
 }
 
 impl<'a, 't> Item<'a, 't> {
-    /// A slot that nothing has filled.
-    pub(crate) const ABSENT: Self = Item::Link(Node::NOTHING);
-
     #[inline(always)]
     pub(crate) fn node(&'t self) -> Node<'a, 't> {
-        if let Item::Link(node) = self { *node } else { Node::Item(self) }
+        match self {
+Item::Link(node) => *node,
+Item::Absent => Node::NOTHING,
+_ => Node::Item(self),
+}
     }
 
     #[inline(always)]
@@ -254,7 +261,7 @@ impl<'a, 't> Item<'a, 't> {
             Item::Table(table) => View::Object(Object::Table(table)),
             Item::Flawed(flaw) => View::Flawed(flaw),
             // `node` follows links, and objects hide their first slot, so no node refers to these.
-            Item::Link(_) | Item::Keys(_) | Item::Names(_) => View::Missing,
+            Item::Absent | Item::Link(_) | Item::Keys(_) | Item::Names(_) => View::Missing,
         }
     }
 }

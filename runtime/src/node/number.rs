@@ -50,10 +50,9 @@ impl Numeral<'_> {
                 Some(int) => Some(Num::Int(int.into())),
                 None => decode_slowly(digits),
             },
-            Numeral::Json(number) => match (number.as_u64(), number.as_i64()) {
-                (Some(int), _) => Some(Num::Int(int.into())),
-                (_, Some(int)) => Some(Num::Int(int.into())),
-                _ => number.as_f64().map(Num::Float),
+            Numeral::Json(number) => match number.as_i128().and_then(Num::int) {
+                None => number.as_f64().map(Num::Float),
+                int => int,
             },
             Numeral::Unsigned(int) => Some(Num::Int(int.into())),
             Numeral::Signed(int) => Some(Num::Int(int.into())),
@@ -78,6 +77,11 @@ impl Numeral<'_> {
         {
             return T::try_from(i128::from(int)).ok();
         }
+        self.any_to_int()
+    }
+
+    #[inline(never)]
+    fn any_to_int<T: TryFrom<i128> + TryFrom<u128>>(self) -> Option<T> {
         match self.whole()? {
             Whole { negative: false, magnitude } => T::try_from(magnitude).ok(),
             Whole { negative: true, magnitude } => T::try_from(0i128.checked_sub_unsigned(magnitude)?).ok(),
@@ -112,19 +116,13 @@ impl Numeral<'_> {
     }
 }
 
-/// An integer short enough that it cannot overflow. `-0` is left out, because serde_json makes it a float.
+/// An integer of up to 19 digits that fits `i64`. `-0` is left out, because serde_json makes it a float.
 #[inline]
 fn small_int(text: &[u8]) -> Option<i64> {
-    let (negative, digits) = match text {
-        [b'-', b'0', ..] => return None,
-        [b'-', digits @ ..] => (true, digits),
-        digits => (false, digits),
-    };
-    if digits.len() > 18 {
-        return None;
+    match text {
+        [b'-', digits @ ..] => float::natural(digits).filter(|&magnitude| magnitude != 0).map(|magnitude| -magnitude),
+        digits => float::natural(digits),
     }
-    let (magnitude, rest) = float::leading_digits(0, digits);
-    rest.is_empty().then(|| if negative { -(magnitude as i64) } else { magnitude as i64 })
 }
 
 fn decode_slowly(digits: &[u8]) -> Option<Num> {

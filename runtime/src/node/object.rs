@@ -1,9 +1,11 @@
 //! Objects, in each of the ways that they are stored.
 
+use std::collections::BTreeMap;
+
 use serde_json::{Map, Value};
 
 use super::{Arena, Item, Node, Text};
-use crate::read::Key;
+use crate::read::{Key, same};
 
 /// Up to this many members, a scan beats a search.
 const FEW: usize = 12;
@@ -104,6 +106,29 @@ impl<'a, 't> Object<'a, 't> {
             _ => None,
         }
     }
+}
+
+impl<'a, 't> Item<'a, 't> {
+    /// The value of `key`, if this is an [`Item::Kept`] that has it.
+    #[inline]
+    pub(crate) fn kept(&'t self, key: &str) -> Option<&'t Self> {
+        let Item::Kept([Item::Keys(keys), slots @ ..]) = self else { return None };
+        slots.get(Key::find(keys, key.as_bytes())?).filter(|slot| !matches!(slot, Item::Absent))
+    }
+}
+
+/// The value of `key`, if `value` is an object that has it.
+#[inline(never)]
+pub(crate) fn member_of<'a>(value: &'a Value, key: &str) -> Option<&'a Value> {
+    /// Whether serde_json was built with `preserve_order`, which makes a map a hash table over a vector.
+    const IS_HASHED: bool = size_of::<Map<String, Value>>() > size_of::<BTreeMap<String, Value>>();
+    /// Up to this many members, scanning that vector takes less than hashing one key.
+    const SCANNED: usize = 48;
+    let map = value.as_object()?;
+    if IS_HASHED && map.len() <= SCANNED {
+        return map.iter().find(|(known, _)| same(known.as_bytes(), key.as_bytes())).map(|(_, value)| value);
+    }
+    map.get(key)
 }
 
 /// Iterates over an object.

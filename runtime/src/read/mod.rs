@@ -13,5 +13,5 @@ mod unescape;
 pub(crate) use self::serde::read_serde;
 pub(crate) use causes::{Expected, Stop, explain, too_deep};
 pub use plan::{Key, Parts, Plan};
-pub(crate) use plan::{Resolved, Resolver};
+pub(crate) use plan::{Resolved, Resolver, same};
 pub(crate) use text::{read_fragment, read_json};

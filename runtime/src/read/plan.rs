@@ -5,6 +5,9 @@ use std::collections::BTreeMap;
 
 use bumpalo::Bump;
 
+/// Up to this many keys, a scan beats a search.
+const FEW: usize = 24;
+
 /// What to keep of one value. A scalar that a plan reaches is always kept.
 #[derive(Clone, Copy)]
 pub enum Plan<'t> {
@@ -91,7 +94,7 @@ impl<'t> Key<'t> {
 
     #[inline(always)]
     pub(crate) fn find(keys: &[Self], name: &[u8]) -> Option<usize> {
-        if keys.len() > 16 {
+        if keys.len() > FEW {
             return Self::search(keys, name);
         }
         // `position` would not be inlined.
@@ -110,7 +113,7 @@ impl<'t> Key<'t> {
 
 /// Equality without a call for short keys: two words that overlap cover them.
 #[inline(always)]
-fn same(left: &[u8], right: &[u8]) -> bool {
+pub(crate) fn same(left: &[u8], right: &[u8]) -> bool {
     #[inline(always)]
     fn ends<const N: usize>(left: &[u8], right: &[u8]) -> bool {
         left.first_chunk::<N>() == right.first_chunk() && left.last_chunk::<N>() == right.last_chunk()

@@ -40,14 +40,13 @@ impl<'a, 't> Cx<'a, 't> {
     /// Starts to fill a struct from `input`.
     #[inline]
     pub fn scope(&self, input: Node<'a, 't>, accepts: Input) -> Built<Scope<'_, 'a, 't>> {
-        if !matches!(input.view(), View::Object(_)) || self.structs.get() == MAX_STRUCTS {
+        if !input.is_input_object() || self.structs.get() == MAX_STRUCTS {
             self.check_scope(input, accepts)?;
         }
         self.structs.set(self.structs.get() + 1);
         Ok(Scope { cx: self, input, mark: self.mark() })
     }
 
-    #[cold]
     fn check_scope(&self, input: Node<'a, 't>, accepts: Input) -> Built<()> {
         match input.view() {
             _ if self.structs.get() == MAX_STRUCTS => Err(Fault::new(
@@ -56,6 +55,7 @@ impl<'a, 't> Cx<'a, 't> {
                 format!("structs are nested deeper than {MAX_STRUCTS} levels"),
             )
             .into()),
+            View::Object(_) => Ok(()),
             View::Null | View::Bool(_) | View::Number(_) | View::String(_) if accepts == Input::ObjectOrScalar => {
                 Ok(())
             }

@@ -6,7 +6,7 @@ use serde_json::{Map, Number, Value};
 
 use super::{Built, Select, refuse};
 use crate::eval::{Cx, Fault, describe};
-use crate::node::{Node, Numeral, Text, View};
+use crate::node::{Item, Node, Numeral, Text, View};
 use crate::read::Plan;
 use crate::write::to_value;
 
@@ -77,6 +77,9 @@ leaf! {
 
 #[inline]
 fn numeral<'a, 't>(cx: &Cx<'a, 't>, node: Node<'a, 't>, expected: &str) -> Built<Numeral<'t>> {
+    if let Node::Item(Item::Digits(digits)) = node {
+        return Ok(Numeral::Digits(digits));
+    }
     if let View::Number(numeral) = node.view() { Ok(numeral) } else { Err(refuse(cx, node, expected)) }
 }
 

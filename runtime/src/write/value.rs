@@ -3,15 +3,44 @@
 use serde_json::{Map, Value};
 
 use crate::eval::{Cx, Fault, Mark};
-use crate::node::{Node, View};
+use crate::node::{Item, MAX_DEPTH, Node, Object, View};
 
 /// `None` if there is no value.
 #[inline]
 pub(crate) fn to_value<'a, 't>(cx: &Cx<'a, 't>, node: Node<'a, 't>) -> Option<Value> {
     match node {
-        Node::Value(Value::String(text), _) => Some(Value::String(text.clone())),
-        Node::Value(Value::Number(number), _) => Some(Value::Number(number.clone())),
+        Node::Value(value, depth) => clone_within(value, MAX_DEPTH - depth).or_else(|| convert(cx, node)),
         _ => convert(cx, node),
+    }
+}
+
+/// A copy, unless more than `room` containers nest in it: `clone` alone could overflow the stack.
+#[inline]
+fn clone_within(value: &Value, room: u8) -> Option<Value> {
+    match value {
+        Value::String(text) => Some(Value::String(text.clone())),
+        Value::Number(number) => Some(Value::Number(number.clone())),
+        Value::Array(values) => clone_all(values, room.checked_sub(1)?).map(Value::Array),
+        _ => fits(value, room).then(|| value.clone()),
+    }
+}
+
+fn clone_all(values: &[Value], room: u8) -> Option<Vec<Value>> {
+    let mut all_fit = true;
+    let clone = |value| {
+        clone_within(value, room).unwrap_or_else(|| {
+            all_fit = false;
+            Value::Null
+        })
+    };
+    Some(values.iter().map(clone).collect()).filter(|_| all_fit)
+}
+
+fn fits(value: &Value, room: u8) -> bool {
+    match value {
+        Value::Array(values) => room > 0 && values.iter().all(|value| fits(value, room - 1)),
+        Value::Object(map) => room > 0 && map.values().all(|value| fits(value, room - 1)),
+        _ => true,
     }
 }
 
@@ -22,17 +51,21 @@ fn convert<'a, 't>(cx: &Cx<'a, 't>, node: Node<'a, 't>) -> Option<Value> {
         View::Bool(value) => Some(Value::Bool(value)),
         View::Number(numeral) => numeral.to_json().map(Value::Number),
         View::String(text) => Some(Value::String(text.as_str().to_owned())),
-        // Cloning is faster than inserting, but it recurses, so the depth is checked first.
-        View::Array(_) | View::Object(_) if node.as_value().is_some() && is_shallow(node) => node.as_value().cloned(),
         View::Array(array) => {
             Some(Value::Array(array.iter().map(|element| to_value(cx, element).unwrap_or_default()).collect()))
         }
         View::Object(object) => {
             let mut map = Map::with_capacity(object.capacity());
-            for (key, value) in object.iter() {
+            let mut insert = |key: &str, value| {
                 if let Some(value) = to_value(cx, value) {
-                    map.insert(key.as_str().to_owned(), value);
+                    map.insert(key.to_owned(), value);
                 }
+            };
+            match object {
+                Object::Record([Item::Names(names), slots @ ..]) => {
+                    names.iter().zip(slots).for_each(|(name, slot)| insert(name, slot.node()));
+                }
+                _ => object.iter().for_each(|(key, value)| insert(key.as_str(), value)),
             }
             Some(Value::Object(map))
         }
@@ -42,14 +75,6 @@ fn convert<'a, 't>(cx: &Cx<'a, 't>, node: Node<'a, 't>) -> Option<Value> {
         cx.fail(Fault::unusable(node));
     }
     value
-}
-
-fn is_shallow(node: Node<'_, '_>) -> bool {
-    match node.view() {
-        View::Array(array) => array.iter().all(is_shallow),
-        View::Object(object) => object.iter().all(|(_, value)| is_shallow(value)),
-        view => !matches!(view, View::Flawed(_)),
-    }
 }
 
 /// The matches of a query as values.
