@@ -26,8 +26,8 @@ pub enum Plan<'t> {
 pub struct Parts<'t> {
     /// Sorted by [`Key::order`].
     pub(crate) keys: &'t [Key<'t>],
-    /// Bit `n` is set if a key's length is `n`, modulo 64. Most keys of a document fail this test.
-    lengths: u64,
+    /// Most keys of a document fail this test.
+    pub(crate) filter: Filter,
     /// For every other key. The plans of `keys` include it.
     pub(crate) others: Option<Plan<'t>>,
     /// For the elements of an array; `None` applies these parts to each, since selections map over arrays.
@@ -55,12 +55,13 @@ impl Plan<'static> {
 impl<'t> Parts<'t> {
     /// Keeps these keys, which are sorted by length and then by their bytes.
     pub const fn keys(keys: &'t [Key<'t>]) -> Self {
-        let (mut lengths, mut index) = (0, 0);
+        let (mut filter, mut index) = (0, 0);
         while index < keys.len() {
-            lengths |= 1 << (keys[index].name.len() % 64);
+            let name = keys[index].name.as_bytes();
+ filter |= Filter::bit(name.len(), if let [first, ..] = name { *first } else { b'"' });
             index += 1;
         }
-        Parts { keys, lengths, others: None, elements: None, limit: usize::MAX }
+        Parts { keys, filter: Filter(filter), others: None, elements: None, limit: usize::MAX }
     }
 
     /// Also keeps every other key.
@@ -77,11 +78,21 @@ impl<'t> Parts<'t> {
     pub const fn limit(self, limit: usize) -> Self {
         Parts { limit, ..self }
     }
+}
 
-    /// Whether a key of this many bytes could be one of `keys`.
+/// A set that may have false members: a bit for each key, picked by its length and its first byte.
+#[derive(Clone, Copy)]
+pub(crate) struct Filter(u64);
+
+impl Filter {
+    const fn bit(len: usize, first: u8) -> u64 {
+        1 << (len.wrapping_add(first as usize) % 64)
+    }
+
+    /// `first` is the byte after the opening quote, which for an empty key is the closing one.
     #[inline(always)]
-    pub(crate) fn has_length(&self, len: usize) -> bool {
-        self.lengths >> (len % 64) & 1 != 0
+    pub(crate) fn may_have(self, len: usize, first: u8) -> bool {
+        self.0 & Self::bit(len, first) != 0
     }
 }
 

@@ -13,9 +13,10 @@ pub(super) fn enter(at: usize, room: u8) -> Scanned<u8> {
 }
 
 impl Padded<'_> {
-    /// Walks the object that opens at `at`. `member` gets each key and the start of its value, and reads that value.
+    /// Walks the object that opens at `at`. `member` gets each key, that key's first byte and the start of its
+    /// value, and reads that value.
     #[inline(always)]
-    pub(super) fn members(&self, at: usize, mut member: impl FnMut(Quoted, Window<'_>) -> Scanned) -> Scanned {
+    pub(super) fn members(&self, at: usize, mut member: impl FnMut(Quoted, u8, Window<'_>) -> Scanned) -> Scanned {
         let mut key = self.token(at + 1);
         if key.byte() == b'}' {
             return Ok(key.at + 1);
@@ -25,7 +26,7 @@ impl Padded<'_> {
                 return Err(Stop::new(key.at, Expected::Key));
             }
             let (name, value) = self.key(key, 0)?;
-            let mut after = self.window(member(name, value)?);
+            let mut after = self.window(member(name, key.bytes[1], value)?);
             if after.byte() != b',' {
                 if after.byte() <= b' ' {
                     after = self.token_after_space(after, 0);
@@ -94,7 +95,7 @@ impl Padded<'_> {
     #[inline(always)]
     fn skip_members(&self, at: usize, room: u8) -> Scanned {
         let room = enter(at, room)?;
-        self.members(at, #[inline(always)] |_, value| self.skip(value, room))
+        self.members(at, #[inline(always)] |_, _, value| self.skip(value, room))
     }
 
     #[inline(never)]

@@ -108,18 +108,6 @@ impl<'a, 't> Reader<'_, 'a, 't> {
         Some(&self.unescaped)
     }
 
-    /// Which of the keys of `parts` this is.
-    #[inline(always)]
-    fn find(&mut self, input: &Padded<'_>, parts: &Parts<'t>, key: Quoted) -> Option<usize> {
-        if key.has_escapes {
-            return self.find_escaped(parts, key.start, key.end);
-        }
-        if !parts.has_length(key.end - key.start) {
-            return None;
-        }
-        Key::find(parts.keys, input.bytes().get(key.start..key.end)?)
-    }
-
     #[cold]
     fn find_escaped(&mut self, parts: &Parts<'t>, start: usize, end: usize) -> Option<usize> {
         Key::find(parts.keys, self.unescape(start, end)?.as_bytes())
@@ -131,9 +119,19 @@ impl<'a, 't> Reader<'_, 'a, 't> {
         let room = enter(at, room)?;
         let slots = self.arena.slots(1 + parts.keys.len());
         slots[0] = Item::Keys(parts.keys);
-        let end = input.members(at, #[inline(always)] |key, value| match self.find(input, parts, key) {
-            Some(index) => self.value(input, value, &parts.keys[index].plan, room, &mut slots[1 + index]),
-            None => input.skip(value, room),
+        let filter = parts.filter;
+        let end = input.members(at, #[inline(always)] |key, first, value| {
+            let index = if key.has_escapes {
+                self.find_escaped(parts, key.start, key.end)
+            } else if filter.may_have(key.end - key.start, first) {
+                Key::find(parts.keys, &input.bytes()[key.start..key.end])
+            } else {
+                None
+            };
+            match index {
+                Some(index) => self.value(input, value, &parts.keys[index].plan, room, &mut slots[1 + index]),
+                None => input.skip(value, room),
+            }
         })?;
         *slot = Item::Kept(slots);
         Ok(end)
@@ -144,7 +142,7 @@ impl<'a, 't> Reader<'_, 'a, 't> {
     fn table(&mut self, input: &Padded<'t>, at: usize, plan: Resolved<'t>, room: u8, slot: &mut Item<'a, 't>) -> Scanned {
         let room = enter(at, room)?;
         let (start, mut flawed) = (self.members.len(), false);
-        let end = input.members(at, |key, token| {
+        let end = input.members(at, |key, _, token| {
             let key = self.string(key);
             flawed |= key.is_none();
             let (key, mut value) = (key.unwrap_or(Text::Borrowed("")), Item::Null);

@@ -109,14 +109,22 @@ impl Padded<'_> {
     /// A number, or else the fault of a token that is no value at all.
     #[inline(always)]
     pub(super) fn number(&self, token: Window<'_>) -> Scanned {
-        if matches!(token.byte(), b'1'..=b'9') {
-            let end = self.digits_end(token, 1);
+        let is_nonzero = |byte| matches!(byte, b'1'..=b'9');
+        if is_nonzero(token.byte()) || (token.byte() == b'-' && is_nonzero(token.bytes[1])) {
+            let mut end = self.digits_end(token, 1);
             if ends_number(end.bytes[0]) {
                 return Ok(end.at);
+            }
+            if end.bytes[0] == b'.' && end.bytes[1].is_ascii_digit() {
+                end = self.digits_end(self.window(end.at), 2);
+                if ends_number(end.bytes[0]) {
+                    return Ok(end.at);
+                }
             }
         } else if token.byte() == b'0' && ends_number(token.bytes[1]) {
             return Ok(token.at + 1);
         }
+        rarely();
         self.any_number(token.at)
     }
 
@@ -146,7 +154,7 @@ impl Padded<'_> {
     }
 }
 
-/// Whether `byte` is one of those that usually follow an integer.
+/// Whether `byte` is one of those that usually follow a number.
 #[inline(always)]
 fn ends_number(byte: u8) -> bool {
     byte <= b',' || byte | 0x20 == b'}'
