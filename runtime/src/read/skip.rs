@@ -21,15 +21,16 @@ impl Padded<'_> {
         if key.byte() == b'}' {
             return Ok(key.at + 1);
         }
+        let mut gap = key.at - at;
         loop {
             if key.byte() != b'"' {
                 return Err(Stop::new(key.at, Expected::Key));
             }
-            let (name, value) = self.key(key, 0)?;
+            let (name, value) = self.key(key)?;
             let mut after = self.window(member(name, key.bytes[1], value)?);
             if after.byte() != b',' {
                 if after.byte() <= b' ' {
-                    after = self.token_after_space(after, 0);
+                    after = self.token_after_space(after);
                 }
                 match after.byte() {
                     b'}' => return Ok(after.at + 1),
@@ -37,7 +38,7 @@ impl Padded<'_> {
                     _ => return Err(Stop::new(after.at, Expected::CommaOrBrace)),
                 }
             }
-            key = if after.bytes[1] == b'"' { self.window(after.at + 1) } else { self.token_after_space(after, 1) };
+            key = if after.bytes[1] == b'"' { self.window(after.at + 1) } else { self.after_gap(after, &mut gap) };
         }
     }
 
@@ -48,11 +49,12 @@ impl Padded<'_> {
         if value.byte() == b']' {
             return Ok(value.at + 1);
         }
+        let mut gap = value.at - at;
         loop {
             let mut after = self.window(element(value)?);
             if after.byte() != b',' {
                 if after.byte() <= b' ' {
-                    after = self.token_after_space(after, 0);
+                    after = self.token_after_space(after);
                 }
                 match after.byte() {
                     b']' => return Ok(after.at + 1),
@@ -60,8 +62,22 @@ impl Padded<'_> {
                     _ => return Err(Stop::new(after.at, Expected::CommaOrBracket)),
                 }
             }
-            value = if after.bytes[1] > b' ' { self.window(after.at + 1) } else { self.token_after_space(after, 1) };
+            value = if after.bytes[1] > b' ' { self.window(after.at + 1) } else { self.after_gap(after, &mut gap) };
         }
+    }
+
+    /// The token after a comma and whitespace. It is most likely `gap` bytes on, as the last one was; going on from
+    /// that guess lets the processor start on the token before it has finished checking the whitespace.
+    #[inline(always)]
+    fn after_gap<'p>(&'p self, comma: Window<'p>, gap: &mut usize) -> Window<'p> {
+        let guess = self.window(comma.at + *gap);
+        if matches!(comma.bytes[1], b'\n' | b' ') && guess.at <= self.indent_end(comma, 2).at && guess.byte() > b' ' {
+            return guess;
+        }
+        rarely();
+        let token = self.window(self.space_end(comma.at + 1));
+        *gap = token.at - comma.at;
+        token
     }
 
     /// Checks a value.

@@ -23,21 +23,21 @@ impl Padded<'_> {
     #[inline(always)]
     pub(super) fn token(&self, at: usize) -> Window<'_> {
         let here = self.window(at);
-        if here.byte() > b' ' { here } else { self.token_after_space(here, 0) }
+        if here.byte() > b' ' { here } else { self.token_after_space(here) }
     }
 
-    /// The first token from `skip` bytes after `start` on, where there is likely to be whitespace.
+    /// The first token from `start` on, where there is likely to be whitespace.
     #[inline(always)]
-    pub(super) fn token_after_space<'p>(&'p self, start: Window<'p>, skip: usize) -> Window<'p> {
+    pub(super) fn token_after_space<'p>(&'p self, start: Window<'p>) -> Window<'p> {
         // Nearly all whitespace is one line break or space, and then spaces.
-        if matches!(start.bytes[skip], b'\n' | b' ') {
-            let end = self.indent_end(start, skip + 1);
+        if matches!(start.byte(), b'\n' | b' ') {
+            let end = self.indent_end(start, 1);
             if end.bytes[0] > b' ' {
                 return self.window(end.at);
             }
         }
         rarely();
-        self.window(self.space_end(start.at + skip))
+        self.window(self.space_end(start.at))
     }
 
     #[inline(always)]
@@ -69,10 +69,10 @@ impl Padded<'_> {
         }
     }
 
-    /// The key whose opening quote is `skip` bytes after `token`, and the start of its value.
+    /// A key and its colon. It also returns the start of the value.
     #[inline(always)]
-    pub(super) fn key<'p>(&'p self, token: Window<'p>, skip: usize) -> Scanned<(Quoted, Window<'p>)> {
-        let (start, stop) = (token.at + skip + 1, self.plain_end(token, skip + 1));
+    pub(super) fn key<'p>(&'p self, token: Window<'p>) -> Scanned<(Quoted, Window<'p>)> {
+        let (start, stop) = (token.at + 1, self.plain_end(token, 1));
         let plain = Quoted { start, end: stop.at, has_escapes: false };
         if stop.bytes.first_chunk() == Some(b"\":") {
             if stop.bytes[2] > b' ' {
