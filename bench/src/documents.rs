@@ -67,8 +67,20 @@ fn lay_out(text: &str, indent: bool) -> String {
 }
 
 fn words(rng: &mut Rng, count: usize) -> String {
-    const WORDS: [&str; 12] =
-        ["the", "release", "こんにちは", "today", "café", "photo", "weekend", "今日", "really", "\"new\"", "and", "night\n"];
+    const WORDS: [&str; 12] = [
+        "the",
+        "release",
+        "こんにちは",
+        "today",
+        "café",
+        "photo",
+        "weekend",
+        "今日",
+        "really",
+        "\"new\"",
+        "and",
+        "night\n",
+    ];
     (0..count).map(|_| WORDS[rng.usize(..WORDS.len())]).collect::<Vec<_>>().join(" ")
 }
 
@@ -117,7 +129,8 @@ pub fn twitter(rng: &mut Rng) -> Value {
 /// Like `citm_catalog.json`: integers, in many small objects.
 pub fn catalog(rng: &mut Rng) -> Value {
     let id = |rng: &mut Rng| rng.u32(100_000_000..400_000_000);
-    let event = |rng: &mut Rng| json!({"id": id(rng), "logo": null, "name": words(rng, 3), "topicIds": [id(rng), id(rng)]});
+    let event =
+        |rng: &mut Rng| json!({"id": id(rng), "logo": null, "name": words(rng, 3), "topicIds": [id(rng), id(rng)]});
     let events: serde_json::Map<String, Value> = (0..184).map(|_| (id(rng).to_string(), event(rng))).collect();
     let price = |rng: &mut Rng| json!({"amount": rng.u32(..200_000), "audienceSubCategoryId": id(rng), "seatCategoryId": id(rng)});
     let area = |rng: &mut Rng| json!({"areaId": id(rng), "blockIds": []});

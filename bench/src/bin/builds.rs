@@ -21,7 +21,8 @@ fn main() {
             };
             let round = |_| (build(&ours, with_selections(count)), build(&serde, with_derives(count)));
             let rounds: Vec<(f64, f64)> = (0..ROUNDS).map(round).collect();
-            let (our_time, their_time) = (median(rounds.iter().map(|round| round.0)), median(rounds.iter().map(|round| round.1)));
+            let (our_time, their_time) =
+                (median(rounds.iter().map(|round| round.0)), median(rounds.iter().map(|round| round.1)));
             let ratio = median(rounds.iter().map(|(ours, theirs)| ours / theirs));
             println!("| {job}, {profile:?} | {our_time:.1} s | {their_time:.1} s | {ratio:.2} |");
         }
@@ -67,7 +68,12 @@ fn with_selections(count: usize) -> String {
 }
 
 fn with_derives(count: usize) -> String {
-    let item = |item| format!("#[derive(serde::Deserialize)] struct S{item} {{ {} }}\n", fields(item, |key, ty| format!("{key}: {ty}, ")));
+    let item = |item| {
+        format!(
+            "#[derive(serde::Deserialize)] struct S{item} {{ {} }}\n",
+            fields(item, |key, ty| format!("{key}: {ty}, "))
+        )
+    };
     let read = |item| format!("black_box(serde_json::from_str::<S{item}>(&text).ok());\n");
     program(&(0..count).map(item).collect::<String>(), &(0..count).map(read).collect::<String>())
 }

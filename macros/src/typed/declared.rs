@@ -11,8 +11,8 @@ pub(super) enum Declared {
     Bool,
     Number,
     Text,
-    /// `Option` or `Box`.
-    Wrapper(Box<Declared>),
+    Option(Box<Declared>),
+    Box(Box<Declared>),
     Vec(Box<Declared>),
     OneOrMany(Box<Declared>),
     /// A sequence that does not implement `Select`.
@@ -57,7 +57,8 @@ impl Declared {
             ("i8" | "i16" | "i32" | "i64" | "i128" | "isize", None) => Declared::Number,
             ("String" | "str" | "char", None) => Declared::Text,
             ("Cow", Some(inner)) if matches!(*inner, Declared::Text) => Declared::Text,
-            ("Option" | "Box", Some(inner)) => Declared::Wrapper(inner),
+            ("Option", Some(inner)) => Declared::Option(inner),
+            ("Box", Some(inner)) => Declared::Box(inner),
             ("Vec", Some(inner)) => Declared::Vec(inner),
             ("OneOrMany", Some(inner)) => Declared::OneOrMany(inner),
             ("VecDeque" | "HashSet" | "BTreeSet", Some(inner)) => Declared::Sequence(inner),
@@ -69,7 +70,9 @@ impl Declared {
     /// What is left inside the containers that `Select` passes through.
     pub(super) fn core(&self) -> &Self {
         match self {
-            Declared::Wrapper(inner) | Declared::Vec(inner) | Declared::OneOrMany(inner) => inner.core(),
+            Declared::Option(inner) | Declared::Box(inner) | Declared::Vec(inner) | Declared::OneOrMany(inner) => {
+                inner.core()
+            }
             _ => self,
         }
     }
@@ -86,7 +89,8 @@ impl Declared {
             Declared::Number => shape.number.is_some(),
             Declared::Text => shape.string,
             Declared::Map | Declared::Generated => shape.object.is_some(),
-            Declared::Wrapper(inner) => return inner.ruled_out_by(shape).filter(|_| shape.kinds() > 0),
+            Declared::Box(inner) => return inner.ruled_out_by(shape),
+            Declared::Option(inner) => return inner.ruled_out_by(shape).filter(|_| shape.kinds() > 0),
             Declared::Vec(inner) | Declared::Sequence(inner) | Declared::OneOrMany(inner) => {
                 let itself = (shape.mapped || matches!(self, Declared::OneOrMany(_))).then_some(shape);
                 let mut verdicts =

@@ -11,7 +11,7 @@ use super::{Model, ModelField};
 use crate::emit::code;
 use crate::selection::ast::{Expr, Head};
 use crate::selection::check::{Demand, Flow};
-use crate::selection::expand::expand;
+use crate::selection::expand::{expand, expand_forgiving};
 
 /// The implementations, in a scope of their own that starts with `preamble`.
 pub(super) fn implementations(preamble: &TokenStream, models: &[Model]) -> TokenStream {
@@ -101,7 +101,10 @@ impl Model {
 impl ModelField {
     fn initializer(&self, owner: &Ident) -> TokenStream {
         let (name, ty, default) = (&self.name, &self.ty, &self.default);
-        let Some(value) = self.value.as_ref().map(expand) else { return code!(#name: #default) };
+        let forgives = default.is_some() || matches!(Declared::of(ty), Declared::Option(_));
+        let Some(value) = self.value.as_ref().map(if forgives { expand_forgiving } else { expand }) else {
+            return code!(#name: #default);
+        };
         let label = format!("{}.{}", owner.unraw(), name.unraw());
         // A type with neither trait is reported at that type.
         let span = Span::mixed_site().located_at(ty.span());

@@ -8,7 +8,7 @@ use serde_json::Value;
 use super::log::Log;
 use super::{Fault, Mark, paths};
 use crate::error::{Error, ErrorKind, Errors, Path};
-use crate::node::{Address, Arena, Cause, Item, Node, Text};
+use crate::node::{Address, Arena, Cause, Depth, Item, Node, Text};
 use crate::read::{Plan, read_fragment, read_json};
 
 /// What generated code and methods are given.
@@ -39,7 +39,7 @@ pub(crate) enum Source<'a> {
     /// A record of a stream, which may nest `room` deep.
     Record {
         text: &'a str,
-        room: u8,
+        room: Depth,
     },
 }
 

@@ -14,12 +14,8 @@ impl<'a, 't> Cx<'a, 't> {
     /// An object whose keys are known at compile time, and distinct.
     #[inline]
     pub fn record(&self, input: Node<'a, 't>, names: &'static [&'static str], values: &[Node<'a, 't>]) -> Node<'a, 't> {
-        let slots = self.arena.slots(1 + values.len());
-        slots[0] = Item::Names(names);
-        for (slot, value) in slots[1..].iter_mut().zip(values) {
-            *slot = Item::Link(*value);
-        }
-        self.arena.made(input, Item::Record(slots))
+        let item = |index: usize| index.checked_sub(1).map_or(Item::Names(names), |index| Item::Link(values[index]));
+        self.arena.made(input, Item::Record(self.arena.filled(1 + values.len(), item)))
     }
 
     /// Starts any other object.

@@ -27,6 +27,15 @@ impl<'a, 't> Node<'a, 't> {
         }
     }
 
+    /// `.key`, for a field that would forgive its absence: it spares logging that.
+    #[inline]
+    pub fn key_if_any(self, cx: &Cx<'a, 't>, key: &'static str) -> Self {
+        match self.input_member(key) {
+            None if self.is_input_object() => Node::NOTHING,
+            found => found.unwrap_or_else(|| self.step(cx, key, IfAbsent::Report)),
+        }
+    }
+
     /// A quick test for the usual kinds of object.
     #[inline(always)]
     pub(crate) fn is_input_object(self) -> bool {
@@ -62,13 +71,15 @@ impl<'a, 't> Node<'a, 't> {
     }
 
     /// `{ … }`: builds an object from this value, or from each element of it at any depth.
+    #[inline]
     pub fn each(self, cx: &Cx<'a, 't>, build: &dyn Fn(Self) -> Self) -> Self {
+        if self.is_input_object() { build(self) } else { self.each_of_any(cx, build) }
+    }
+
+    fn each_of_any(self, cx: &Cx<'a, 't>, build: &dyn Fn(Self) -> Self) -> Self {
         match (self, self.view()) {
             (_, View::Object(_)) => build(self),
-            (_, View::Array(array)) => cx.map_array(self, array, |element| match element.is_input_object() {
-                true => build(element),
-                false => element.each(cx, build),
-            }),
+            (_, View::Array(array)) => cx.map_array(self, array, |element| element.each(cx, build)),
             (Node::Missing(cause) | Node::Hole(cause @ Cause::Silent), _) => Node::Missing(cause),
             (_, View::Flawed(_)) => cx.fail(Fault::unusable(self)),
             _ => self.each_scalar(cx, build),
@@ -111,10 +122,11 @@ impl<'a, 't> Cx<'a, 't> {
     pub(crate) fn collect(
         &self,
         origin: Node<'a, 't>,
-        nodes: impl ExactSizeIterator<Item = Node<'a, 't>>,
+        mut nodes: impl ExactSizeIterator<Item = Node<'a, 't>>,
     ) -> Node<'a, 't> {
         let slots = self.arena.slots(nodes.len());
-        for (slot, node) in std::iter::zip(&mut *slots, nodes) {
+        for slot in &mut *slots {
+            let node = nodes.next().unwrap_or(Node::NULL);
             *slot = Item::Link(if let Node::Missing(cause) = node { Node::Hole(cause) } else { node });
         }
         self.arena.made(origin, Item::Array(slots))

@@ -149,7 +149,13 @@ impl<'w, 'a, 't> Walk<'w, 'a, 't> {
 
     /// What is known around the children of a node that has `bits`, unless nothing in it can match.
     #[inline(always)]
-    fn enter<P: Pattern>(&mut self, node: Node<'a, 't>, parent: &Around, bits: Bits, facts: Option<Facts>) -> Option<Inside> {
+    fn enter<P: Pattern>(
+        &mut self,
+        node: Node<'a, 't>,
+        parent: &Around,
+        bits: Bits,
+        facts: Option<Facts>,
+    ) -> Option<Inside> {
         let mut around = Some(Around { near: bits, far: parent.far | bits, once: 0, twice: 0 }).filter(P::descends)?;
         let facts = facts.map(|facts| facts.children);
         for _ in 0..P::SIBLING_ROUNDS {
@@ -169,8 +175,11 @@ impl<'w, 'a, 't> Walk<'w, 'a, 't> {
     /// Visits the children of a value, with loops that know which kind of container they are in.
     fn recurse<P: Pattern>(&mut self, value: &'a Value, inside: &Inside, calls: usize) {
         let flawed = self.flawed;
-        let candidate =
-            |value, key, index, siblings| Candidate { child: Child { node: Node::root(value), key, index }, siblings, flawed };
+        let candidate = |value, key, index, siblings| Candidate {
+            child: Child { node: Node::root(value), key, index },
+            siblings,
+            flawed,
+        };
         if let Value::Object(members) = value {
             for (index, (key, member)) in members.iter().enumerate() {
                 self.visit::<P>(candidate(member, Some(key.as_str()), index, members.len()), inside, calls);

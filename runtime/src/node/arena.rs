@@ -41,6 +41,18 @@ impl<'a, 't> Arena<'a, 't> {
         self.spare(len).unwrap_or_else(|| self.bump.alloc_slice_fill_with(len, |_| Item::Absent))
     }
 
+    /// Slots that hold what `item` gives for each index.
+    #[inline(always)]
+    pub(crate) fn filled(&self, len: usize, mut item: impl FnMut(usize) -> Item<'a, 't>) -> &'t [Item<'a, 't>] {
+        match self.spare(len) {
+            Some(slots) => {
+                slots.iter_mut().enumerate().for_each(|(index, slot)| *slot = item(index));
+                slots
+            }
+            None => self.bump.alloc_slice_fill_with(len, item),
+        }
+    }
+
     #[inline]
     pub(crate) fn copy(&self, items: &[Item<'a, 't>]) -> &'t [Item<'a, 't>] {
         match self.spare(items.len()) {

@@ -2,13 +2,13 @@
 
 use serde_json::Value;
 
-use super::{Item, Node};
+use super::{Depth, Item, Node};
 
 /// The elements of an array node.
 #[derive(Clone, Copy)]
 pub enum Array<'a, 't> {
     /// Values, and their depth.
-    Values(&'a [Value], u8),
+    Values(&'a [Value], Depth),
     /// Items.
     Items(&'t [Item<'a, 't>]),
 }

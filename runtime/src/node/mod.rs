@@ -19,20 +19,23 @@ pub(crate) use arena::Arena;
 pub use array::{Array, Elements};
 pub use children::{Child, Children};
 pub use number::{Num, Numeral};
-pub use object::{Member, Members, Object, Table};
 pub(crate) use object::member_of;
+pub use object::{Member, Members, Object, Table};
 pub use text::Text;
 
 use crate::read::Key;
 
+/// A number of containers. It is wide so that a [`Node`] has no padding, which would be copied piece by piece.
+pub(crate) type Depth = u32;
+
 /// How many arrays and objects may be open at once.
-pub(crate) const MAX_DEPTH: u8 = 128;
+pub(crate) const MAX_DEPTH: Depth = 128;
 
 /// A JSON value, or the lack of one.
 #[derive(Clone, Copy)]
 pub enum Node<'a, 't> {
     /// Part of the caller's `Value`, and the number of containers around it.
-    Value(&'a Value, u8),
+    Value(&'a Value, Depth),
     /// Something that the reader kept.
     Item(&'t Item<'a, 't>),
     /// A constant, which has no place in the input.
@@ -56,6 +59,7 @@ pub enum Cause {
 
 /// A value in temporary storage.
 #[derive(Clone, Copy)]
+#[repr(u64)]
 pub enum Item<'a, 't> {
     /// A slot that nothing has filled.
     Absent,
@@ -238,10 +242,10 @@ impl<'a, 't> Item<'a, 't> {
     #[inline(always)]
     pub(crate) fn node(&'t self) -> Node<'a, 't> {
         match self {
-Item::Link(node) => *node,
-Item::Absent => Node::NOTHING,
-_ => Node::Item(self),
-}
+            Item::Link(node) => *node,
+            Item::Absent => Node::NOTHING,
+            _ => Node::Item(self),
+        }
     }
 
     #[inline(always)]

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde_json::{Map, Value};
 
-use super::{Arena, Item, Node, Text};
+use super::{Arena, Depth, Item, Node, Text};
 use crate::read::{Key, same};
 
 /// Up to this many members, a scan beats a search.
@@ -14,7 +14,7 @@ const FEW: usize = 12;
 #[derive(Clone, Copy)]
 pub enum Object<'a, 't> {
     /// A map, and the depth of its values.
-    Map(&'a Map<String, Value>, u8),
+    Map(&'a Map<String, Value>, Depth),
     /// See [`Item::Kept`].
     Kept(&'t [Item<'a, 't>]),
     /// See [`Item::Record`].
@@ -43,7 +43,9 @@ impl<'a, 't> Object<'a, 't> {
     pub(crate) fn get(self, key: &str) -> Node<'a, 't> {
         let slot = match self {
             Object::Map(map, depth) => return map.get(key).map_or(Node::NOTHING, |value| Node::Value(value, depth)),
-            Object::Kept([Item::Keys(keys), slots @ ..]) => Key::find(keys, key.as_bytes()).and_then(|index| slots.get(index)),
+            Object::Kept([Item::Keys(keys), slots @ ..]) => {
+                Key::find(keys, key.as_bytes()).and_then(|index| slots.get(index))
+            }
             Object::Record([Item::Names(names), slots @ ..]) => {
                 names.iter().position(|name| *name == key).and_then(|index| slots.get(index))
             }
@@ -135,7 +137,7 @@ pub(crate) fn member_of<'a>(value: &'a Value, key: &str) -> Option<&'a Value> {
 pub struct Members<'a, 't>(Cursor<'a, 't>);
 
 enum Cursor<'a, 't> {
-    Map(serde_json::map::Iter<'a>, u8),
+    Map(serde_json::map::Iter<'a>, Depth),
     Slots { object: Object<'a, 't>, next: usize, with_failed: bool },
 }
 

@@ -58,7 +58,7 @@ impl<'t> Parts<'t> {
         let (mut filter, mut index) = (0, 0);
         while index < keys.len() {
             let name = keys[index].name.as_bytes();
- filter |= Filter::bit(name.len(), if let [first, ..] = name { *first } else { b'"' });
+            filter |= Filter::bit(name.len(), if let [first, ..] = name { *first } else { b'"' });
             index += 1;
         }
         Parts { keys, filter: Filter(filter), others: None, elements: None, limit: usize::MAX }
@@ -152,7 +152,9 @@ impl<'t> Resolved<'t> {
     pub(crate) fn member(self, key: &str) -> Option<Plan<'t>> {
         match self {
             Resolved::Whole => Some(Plan::Whole),
-            Resolved::Parts(parts) => Key::find(parts.keys, key.as_bytes()).map(|index| parts.keys[index].plan).or(parts.others),
+            Resolved::Parts(parts) => {
+                Key::find(parts.keys, key.as_bytes()).map(|index| parts.keys[index].plan).or(parts.others)
+            }
         }
     }
 

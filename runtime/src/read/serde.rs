@@ -8,7 +8,7 @@ use serde_core::de::{
 };
 
 use super::{Plan, Resolver, read_fragment, too_deep};
-use crate::node::{Arena, Flaw, Item, MAX_DEPTH, Member, Node, Table, Text, View};
+use crate::node::{Arena, Depth, Flaw, Item, MAX_DEPTH, Member, Node, Table, Text, View};
 
 /// The only key of the map as which serde_json hands over a number, under `arbitrary_precision`.
 const NUMBER_KEY: &str = "$serde_json::private::Number";
@@ -27,7 +27,7 @@ struct Seed<'r, 'a, 't> {
     resolver: &'r mut Resolver<'t>,
     plan: Plan<'t>,
     /// How many more containers may open.
-    room: u8,
+    room: Depth,
 }
 
 impl<'a, 't> Seed<'_, 'a, 't> {

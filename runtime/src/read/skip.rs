@@ -5,10 +5,11 @@
 use super::scan::{Padded, Window, rarely};
 use super::tokens::{Quoted, Scanned};
 use super::{Expected, Stop};
+use crate::node::Depth;
 
 /// The room that is left inside the container that opens at `at`.
 #[inline(always)]
-pub(super) fn enter(at: usize, room: u8) -> Scanned<u8> {
+pub(super) fn enter(at: usize, room: Depth) -> Scanned<Depth> {
     room.checked_sub(1).ok_or_else(|| Stop::new(at, Expected::LessNesting))
 }
 
@@ -82,7 +83,7 @@ impl Padded<'_> {
 
     /// Checks a value.
     #[inline(always)]
-    pub(super) fn skip(&self, value: Window<'_>, room: u8) -> Scanned {
+    pub(super) fn skip(&self, value: Window<'_>, room: Depth) -> Scanned {
         let byte = value.byte();
         if byte == b'"' {
             Ok(self.string(value)?.end + 1)
@@ -99,27 +100,35 @@ impl Padded<'_> {
 
     /// Like `skip`, for where it is seldom needed.
     #[inline(never)]
-    pub(super) fn skip_rarely(&self, at: usize, room: u8) -> Scanned {
+    pub(super) fn skip_rarely(&self, at: usize, room: Depth) -> Scanned {
         self.skip(self.window(at), room)
     }
 
     #[inline(never)]
-    fn skip_object(&self, at: usize, room: u8) -> Scanned {
+    fn skip_object(&self, at: usize, room: Depth) -> Scanned {
         self.skip_members(at, room)
     }
 
     #[inline(always)]
-    fn skip_members(&self, at: usize, room: u8) -> Scanned {
+    fn skip_members(&self, at: usize, room: Depth) -> Scanned {
         let room = enter(at, room)?;
-        self.members(at, #[inline(always)] |_, _, value| self.skip(value, room))
+        self.members(
+            at,
+            #[inline(always)]
+            |_, _, value| self.skip(value, room),
+        )
     }
 
     #[inline(never)]
-    fn skip_array(&self, at: usize, room: u8) -> Scanned {
+    fn skip_array(&self, at: usize, room: Depth) -> Scanned {
         let room = enter(at, room)?;
-        self.elements(at, #[inline(always)] |value| {
-            // A call would cost as much as a small object does.
-            if value.byte() == b'{' { self.skip_members(value.at, room) } else { self.skip(value, room) }
-        })
+        self.elements(
+            at,
+            #[inline(always)]
+            |value| {
+                // A call would cost as much as a small object does.
+                if value.byte() == b'{' { self.skip_members(value.at, room) } else { self.skip(value, room) }
+            },
+        )
     }
 }

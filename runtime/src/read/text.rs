@@ -7,7 +7,7 @@ use super::tokens::{Quoted, Scanned};
 use super::unescape::unescape;
 use super::{Expected, Key, Parts, Plan, Resolved, Resolver, Stop};
 use crate::Error;
-use crate::node::{Arena, Flaw, Item, MAX_DEPTH, Member, Node, Table, Text};
+use crate::node::{Arena, Depth, Flaw, Item, MAX_DEPTH, Member, Node, Table, Text};
 
 /// Reads a whole document, in any encoding that we know.
 #[inline]
@@ -24,7 +24,7 @@ pub(crate) fn read_fragment<'a, 't>(
     arena: &Arena<'a, 't>,
     text: Text<'a, 't>,
     plan: Plan<'t>,
-    room: u8,
+    room: Depth,
 ) -> Result<Node<'a, 't>, Error> {
     let input = &Padded::new(text.as_str().as_bytes());
     let mut reader = Reader {
@@ -61,7 +61,14 @@ struct Reader<'r, 'a, 't> {
 
 impl<'a, 't> Reader<'_, 'a, 't> {
     #[inline(always)]
-    fn value(&mut self, input: &Padded<'t>, token: Window<'_>, plan: &Plan<'t>, room: u8, slot: &mut Item<'a, 't>) -> Scanned {
+    fn value(
+        &mut self,
+        input: &Padded<'t>,
+        token: Window<'_>,
+        plan: &Plan<'t>,
+        room: Depth,
+        slot: &mut Item<'a, 't>,
+    ) -> Scanned {
         match token.byte() {
             b'"' => {
                 let quoted = input.string(token)?;
@@ -115,31 +122,49 @@ impl<'a, 't> Reader<'_, 'a, 't> {
 
     /// Reads an object of which only known keys are needed.
     #[inline(never)]
-    fn kept(&mut self, input: &Padded<'t>, at: usize, parts: &'t Parts<'t>, room: u8, slot: &mut Item<'a, 't>) -> Scanned {
+    fn kept(
+        &mut self,
+        input: &Padded<'t>,
+        at: usize,
+        parts: &'t Parts<'t>,
+        room: Depth,
+        slot: &mut Item<'a, 't>,
+    ) -> Scanned {
         let room = enter(at, room)?;
         let slots = self.arena.slots(1 + parts.keys.len());
         slots[0] = Item::Keys(parts.keys);
         let filter = parts.filter;
-        let end = input.members(at, #[inline(always)] |key, first, value| {
-            let index = if key.has_escapes {
-                self.find_escaped(parts, key.start, key.end)
-            } else if filter.may_have(key.end - key.start, first) {
-                Key::find(parts.keys, &input.bytes()[key.start..key.end])
-            } else {
-                None
-            };
-            match index {
-                Some(index) => self.value(input, value, &parts.keys[index].plan, room, &mut slots[1 + index]),
-                None => input.skip(value, room),
-            }
-        })?;
+        let end = input.members(
+            at,
+            #[inline(always)]
+            |key, first, value| {
+                let index = if key.has_escapes {
+                    self.find_escaped(parts, key.start, key.end)
+                } else if filter.may_have(key.end - key.start, first) {
+                    Key::find(parts.keys, &input.bytes()[key.start..key.end])
+                } else {
+                    None
+                };
+                match index {
+                    Some(index) => self.value(input, value, &parts.keys[index].plan, room, &mut slots[1 + index]),
+                    None => input.skip(value, room),
+                }
+            },
+        )?;
         *slot = Item::Kept(slots);
         Ok(end)
     }
 
     /// Reads an object of which every key is needed.
     #[inline(never)]
-    fn table(&mut self, input: &Padded<'t>, at: usize, plan: Resolved<'t>, room: u8, slot: &mut Item<'a, 't>) -> Scanned {
+    fn table(
+        &mut self,
+        input: &Padded<'t>,
+        at: usize,
+        plan: Resolved<'t>,
+        room: Depth,
+        slot: &mut Item<'a, 't>,
+    ) -> Scanned {
         let room = enter(at, room)?;
         let (start, mut flawed) = (self.members.len(), false);
         let end = input.members(at, |key, _, token| {
@@ -160,22 +185,33 @@ impl<'a, 't> Reader<'_, 'a, 't> {
     }
 
     #[inline(never)]
-    fn array(&mut self, input: &Padded<'t>, at: usize, plan: Resolved<'t>, room: u8, slot: &mut Item<'a, 't>) -> Scanned {
+    fn array(
+        &mut self,
+        input: &Padded<'t>,
+        at: usize,
+        plan: Resolved<'t>,
+        room: Depth,
+        slot: &mut Item<'a, 't>,
+    ) -> Scanned {
         /// This many elements wait on the stack, so that a short array is neither pushed nor allocated for.
         const FEW: usize = 4;
         let room = enter(at, room)?;
         let (element, limit) = (plan.element(), plan.limit());
         let (start, mut few, mut len) = (self.elements.len(), [Item::Null; FEW], 0);
-        let end = input.elements(at, #[inline(always)] |token| {
-            if len == limit {
-                return input.skip_rarely(token.at, room);
-            }
-            if len % FEW == 0 && len > 0 {
-                self.elements.extend_from_slice(&few);
-            }
-            len += 1;
-            self.value(input, token, &element, room, &mut few[(len - 1) % FEW])
-        })?;
+        let end = input.elements(
+            at,
+            #[inline(always)]
+            |token| {
+                if len == limit {
+                    return input.skip_rarely(token.at, room);
+                }
+                if len % FEW == 0 && len > 0 {
+                    self.elements.extend_from_slice(&few);
+                }
+                len += 1;
+                self.value(input, token, &element, room, &mut few[(len - 1) % FEW])
+            },
+        )?;
         *slot = Item::Array(match few {
             [first, second, ..] if len == 2 => self.arena.store([first, second]),
             _ if len <= FEW => self.arena.copy(&few[..len]),

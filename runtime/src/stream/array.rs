@@ -4,7 +4,7 @@ use std::io::Read;
 
 use super::{Found, Input};
 use crate::error::{Error, ErrorKind, Position};
-use crate::node::MAX_DEPTH;
+use crate::node::{Depth, MAX_DEPTH};
 use crate::read::{Expected, encoding, explain, scan};
 
 #[derive(Default)]
@@ -111,7 +111,7 @@ fn unexpected(input: &mut Input<impl Read>, before: &str, expected: Expected) ->
 /// The search for an element's end, which can go on when more input comes.
 #[derive(Default)]
 struct Extent {
-    depth: u8,
+    depth: Depth,
     in_string: bool,
     after_backslash: bool,
 }

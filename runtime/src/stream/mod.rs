@@ -16,7 +16,7 @@ use self::input::Input;
 use self::lines::LineSplitter;
 use crate::error::{Error, ErrorKind, Position};
 use crate::eval::Source;
-use crate::node::MAX_DEPTH;
+use crate::node::{Depth, MAX_DEPTH};
 use crate::{Output, Select, WithVars};
 
 /// The largest record, unless the caller says otherwise.
@@ -76,7 +76,7 @@ impl<R: Read> Stream<R> {
         let place = Place { start: self.input.position(), index };
         let result = match found {
             Ok(Found::Record(len)) => {
-                let room = MAX_DEPTH - u8::from(index.is_some());
+                let room = MAX_DEPTH - Depth::from(index.is_some());
                 let result = self.input.text(len).and_then(|text| select(Source::Record { text, room }, place));
                 self.input.consume(len);
                 result

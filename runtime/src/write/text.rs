@@ -26,9 +26,7 @@ fn write<'a, 't>(cx: &Cx<'a, 't>, node: Node<'a, 't>, numbers: Numbers, out: &mu
         View::Missing => return false,
         View::Null => out.extend_from_slice(b"null"),
         View::Bool(value) => out.extend_from_slice(if value { b"true" } else { b"false" }),
-        View::Number(Numeral::Digits(digits)) if numbers == Numbers::Verbatim => {
-            out.extend_from_slice(digits)
-        }
+        View::Number(Numeral::Digits(digits)) if numbers == Numbers::Verbatim => out.extend_from_slice(digits),
         View::Number(numeral) if write_number(numeral, out) => {}
         View::String(text) => write_string(text.as_str(), out),
         View::Array(array) => {

@@ -137,7 +137,9 @@ impl Generator {
             2 | 3 if depth > 0 => format!("{container} {{ {} }}", self.fields(depth - 1)),
             4 if depth > 0 => format!("g{index}: {{ {} }}", self.fields(depth - 1)),
             5 if depth > 0 => format!("$.owner {{ m{depth}{index}: $.{} }}", self.path(0)),
-            6 if self.is_v04 => format!("...$.is_open->match([true, {{ s{depth}{index}: $.{} }}], [false, {{}}])", self.path(0)),
+            6 if self.is_v04 => {
+                format!("...$.is_open->match([true, {{ s{depth}{index}: $.{} }}], [false, {{}}])", self.path(0))
+            }
             7 if self.is_v04 => format!("f{index}: {}", self.expression(depth)),
             7 | 8 => format!("f{index}: $({})", self.expression(depth)),
             _ => format!("f{index}: $.{}", self.path(depth)),
@@ -185,7 +187,9 @@ impl Generator {
 
     fn expression(&mut self, depth: u8) -> String {
         match self.rng.u8(..if depth == 0 { 2 } else { 7 }) {
-            0 => self.pick(&["1", "'text'", "null", "true", "-0.5", "$args.name", "$args.gone", "'a,b'->size"]).to_owned(),
+            0 => self
+                .pick(&["1", "'text'", "null", "true", "-0.5", "$args.name", "$args.gone", "'a,b'->size"])
+                .to_owned(),
             1 => format!("$.{}", self.key(|_| true).0),
             2 => format!("[{}, {}]", self.expression(depth - 1), self.expression(depth - 1)),
             3 => format!("$({{ a: $({}), b: 2 }})", self.expression(depth - 1)),

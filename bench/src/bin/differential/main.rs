@@ -80,7 +80,8 @@ fn main() -> ExitCode {
         let difference = case.inputs.iter().zip(answers.chunks(2)).find_map(|(input, ours)| {
             let theirs = apollo(case, input);
             clean += usize::from(!theirs.has_errors);
-            let differs = |ours: &&Answer| ours.has_errors != theirs.has_errors || !same(&ours.value, &theirs.value, 0.0);
+            let differs =
+                |ours: &&Answer| ours.has_errors != theirs.has_errors || !same(&ours.value, &theirs.value, 0.0);
             ours.iter().find(differs).map(|ours| format!("  on {input}\n  ours   {ours}\n  Apollo {theirs}"))
         });
         if let Some(difference) = difference {
@@ -88,7 +89,9 @@ fn main() -> ExitCode {
             println!("{:?}, v0.4: {}\n{difference}", case.source, case.is_v04);
         }
     }
-    println!("seed {seed}: {count} selections with {INPUTS} inputs each, {clean} runs without errors; {disagreeing} disagree");
+    println!(
+        "seed {seed}: {count} selections with {INPUTS} inputs each, {clean} runs without errors; {disagreeing} disagree"
+    );
     if disagreeing == 0 { ExitCode::SUCCESS } else { ExitCode::FAILURE }
 }
 
@@ -100,9 +103,16 @@ impl std::fmt::Display for Answer {
 
 fn ours(cases: &[Case]) -> Vec<Answer> {
     let call = |case: &Case| {
-        format!("json_selection::selection!({:?}, spec = {:?}),\n", case.source, if case.is_v04 { "0.4" } else { "0.3" })
+        format!(
+            "json_selection::selection!({:?}, spec = {:?}),\n",
+            case.source,
+            if case.is_v04 { "0.4" } else { "0.3" }
+        )
     };
-    let table = format!("static SELECTIONS: &[json_selection::Selection] = &[\n{}];", cases.iter().map(call).collect::<String>());
+    let table = format!(
+        "static SELECTIONS: &[json_selection::Selection] = &[\n{}];",
+        cases.iter().map(call).collect::<String>()
+    );
     let serde_json = r#"serde_json = { version = "1", features = ["preserve_order", "float_roundtrip"] }"#;
     let scratch = Scratch::new("differential", &[&json_selection(), serde_json]);
     scratch.build(&(table + DRIVER), Profile::Debug);

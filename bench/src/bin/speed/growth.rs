@@ -29,28 +29,38 @@ static SELECTORS: [(&str, JsonSelect); 3] = [
 ];
 
 pub fn run() {
-    let mut table = Table::new("growth");
-    let mut row = |name: &str, small: &dyn Fn(), large: &dyn Fn()| {
-        let contenders = vec![Contender::new("small", small, |()| Value::Null), Contender::new("ten times as large", large, |()| Value::Null)];
-        table.row(name, time(contenders));
-    };
-    let write = |selection: Selection, text: &str| selection.write_json(text, &mut Vec::new()).unwrap().into_result().unwrap();
+    let table = &mut Table::new("growth");
+    let write =
+        |selection: Selection, text: &str| selection.write_json(text, &mut Vec::new()).unwrap().into_result().unwrap();
 
-    let [small, large] = [100, 1000].map(|count| {
+    let posts = |count| {
         let rng = &mut Rng::with_seed(1);
         json!({"statuses": (0..count).map(|_| status(rng)).collect::<Vec<_>>()}).to_string()
-    });
-    row("posts", &|| write(POSTS, &small), &|| write(POSTS, &large));
+    };
+    row(table, "posts", 100, posts, |text| write(POSTS, text));
 
-    let [small, large] = [20, 200].map(|count| (100..100 + count).map(|key| (format!("k{key}"), key)).collect::<Value>().to_string());
-    row("selected keys", &|| write(KEYS_20, &small), &|| write(KEYS_200, &large));
+    let keys = |count| {
+        let text = (100..100 + count).map(|key| (format!("k{key}"), key)).collect::<Value>().to_string();
+        (if count == 20 { KEYS_20 } else { KEYS_200 }, text)
+    };
+    row(table, "selected keys", 20, keys, |(selection, text)| write(*selection, text));
 
     for (layout, make) in [("wide", wide as fn(usize) -> Value), ("deep", deep)] {
-        let [small, large] = [200, 2000].map(make);
         for (source, selector) in SELECTORS {
-            row(&format!("`{source}`, {layout}"), &|| drop(selector.select(&small)), &|| drop(selector.select(&large)));
+            row(table, &format!("`{source}`, {layout}"), 300, make, |value| drop(selector.select(value)));
         }
     }
+}
+
+/// The small job takes turns on ten inputs, so that both touch as much memory, and the cache favours neither.
+fn row<T>(table: &mut Table, name: &str, size: usize, make: impl Fn(usize) -> T, run: impl Fn(&T)) {
+    let (small, large) = ([size; 10].map(&make), make(10 * size));
+    let mut turns = small.iter().cycle();
+    let contenders = vec![
+        Contender::new("small", || turns.next().map(&run), |_| Value::Null),
+        Contender::new("ten times as large", || run(&large), |()| Value::Null),
+    ];
+    table.row(name, time(contenders));
 }
 
 fn wide(count: usize) -> Value {

@@ -54,7 +54,10 @@ fn main() -> ExitCode {
         let mut table = Table::new("text to text");
         for Workload { name, document, job } in &workloads {
             for (layout, text) in document.layouts() {
-                table.row(&format!("{name}, {layout}"), race(peers::text_to_text(text, job.selection, job.source, job.jq)));
+                table.row(
+                    &format!("{name}, {layout}"),
+                    race(peers::text_to_text(text, job.selection, job.source, job.jq)),
+                );
             }
         }
     }
@@ -89,5 +92,8 @@ fn structs(workloads: &[Workload]) -> Vec<Bar> {
     };
     let means: Vec<String> = rows[0][1..].iter().map(|standing| format!("{:.2}", mean(standing.name))).collect();
     println!("| geometric mean of the first six | | {} |", means.join(" | "));
-    rows[0].iter().map(|standing| Bar { name: standing.name, speed: mean(peers::SERDE) / mean(standing.name) }).collect()
+    rows[0]
+        .iter()
+        .map(|standing| Bar { name: standing.name, speed: mean(peers::SERDE) / mean(standing.name) })
+        .collect()
 }

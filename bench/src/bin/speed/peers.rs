@@ -98,9 +98,11 @@ pub fn integer<T: TryFrom<i64>>(jiter: &mut Jiter<'_>) -> Pulled<T> {
 /// Text to text: ours, and the two interpreters, each with its program compiled ahead.
 pub fn text_to_text<'t>(text: &'t str, selection: Selection, source: &str, jq: &str) -> Vec<Contender<'t>> {
     let write = move |out: &mut Vec<u8>| selection.write_json(text, out).unwrap().into_result().unwrap();
-    let whole = Contender::new("only parsing a Value", move || serde_json::from_str::<Value>(text).unwrap(), |value| {
-        selection.apply(&value).into_result().unwrap()
-    });
+    let whole = Contender::new(
+        "only parsing a Value",
+        move || serde_json::from_str::<Value>(text).unwrap(),
+        |value| selection.apply(&value).into_result().unwrap(),
+    );
     [writer(OURS, write)].into_iter().chain(apollo(text, source)).chain([jaq(text, jq), whole]).collect()
 }
 
@@ -143,7 +145,11 @@ fn jaq<'t>(text: &'t str, code: &str) -> Contender<'t> {
 
         let input = jaq_json::read::parse_single(text.as_bytes()).unwrap();
         let context = Ctx::<data::JustLut<Val>>::new(&filter.lut, Vars::new([]));
-        filter.id.run((context, input)).map(jaq_core::unwrap_valr).for_each(|value| write!(out, "{}", value.unwrap()).unwrap());
+        filter
+            .id
+            .run((context, input))
+            .map(jaq_core::unwrap_valr)
+            .for_each(|value| write!(out, "{}", value.unwrap()).unwrap());
     })
 }
 

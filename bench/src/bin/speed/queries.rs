@@ -23,9 +23,13 @@ pub fn run(twitter: &Document) {
     let ours = Contender::new(OURS, || POPULAR.select(black_box(value)).unwrap(), json);
     table.row("&Value", race(vec![ours, Contender::new("serde_json_path", || peer.query(value).all(), json)]));
     for (layout, text) in twitter.layouts() {
-        let parse_and_query = || peer.query(&serde_json::from_str(text).unwrap()).into_iter().cloned().collect::<Vec<_>>();
+        let parse_and_query =
+            || peer.query(&serde_json::from_str(text).unwrap()).into_iter().cloned().collect::<Vec<_>>();
         let ours = Contender::new(OURS, || POPULAR.select_json(text).unwrap(), json);
-        table.row(&format!("text, {layout}"), race(vec![ours, Contender::new("serde_json_path", parse_and_query, json)]));
+        table.row(
+            &format!("text, {layout}"),
+            race(vec![ours, Contender::new("serde_json_path", parse_and_query, json)]),
+        );
     }
 
     let by_hand = || {

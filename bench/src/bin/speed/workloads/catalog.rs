@@ -86,8 +86,13 @@ fn pull(jiter: &mut Jiter<'_>) -> Pulled<Vec<Show>> {
 }
 
 fn by_hand(catalog: &Value) -> Value {
-    let price = |price: &Value| object([("amount", price["amount"].clone()), ("category", price["seatCategoryId"].clone())]);
+    let price =
+        |price: &Value| object([("amount", price["amount"].clone()), ("category", price["seatCategoryId"].clone())]);
     mapped(&catalog["performances"], |show| {
-        object([("id", show["id"].clone()), ("event", show["eventId"].clone()), ("prices", mapped(&show["prices"], price))])
+        object([
+            ("id", show["id"].clone()),
+            ("event", show["eventId"].clone()),
+            ("prices", mapped(&show["prices"], price)),
+        ])
     })
 }

@@ -79,7 +79,11 @@ fn summarize(Status { lang, entities, retweet_count }: Status) -> Summary {
 
 fn typed(text: &str) -> Vec<Contender<'_>> {
     let mut all = vec![peers::ours::<Vec<Summary>>(text)];
-    all.extend(peers::derived(text, |search: Search| search.statuses.into_iter().map(summarize).collect::<Vec<_>>(), json));
+    all.extend(peers::derived(
+        text,
+        |search: Search| search.statuses.into_iter().map(summarize).collect::<Vec<_>>(),
+        json,
+    ));
     all.push(peers::jiter(text, pull));
     all
 }

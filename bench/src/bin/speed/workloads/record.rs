@@ -10,7 +10,8 @@ use crate::peers::{self, Pulled, integer, json, members, object};
 
 selected!(Book = "title year: publication.year", types(title: String, year: u16));
 
-pub const JOB: Job = Job { source: SOURCE, selection: SELECTION, jq: "{title, year: .publication.year}", typed, by_hand };
+pub const JOB: Job =
+    Job { source: SOURCE, selection: SELECTION, jq: "{title, year: .publication.year}", typed, by_hand };
 
 #[derive(Deserialize)]
 struct Record {
@@ -33,7 +34,11 @@ struct Queried {
 
 fn typed(text: &str) -> Vec<Contender<'_>> {
     let mut all = vec![peers::ours::<Book>(text)];
-    all.extend(peers::derived(text, |record: Record| Book { title: record.title, year: record.publication.year }, json));
+    all.extend(peers::derived(
+        text,
+        |record: Record| Book { title: record.title, year: record.publication.year },
+        json,
+    ));
     all.push(peers::serde_query::<Queried>(text, json));
     all.push(peers::jiter(text, pull));
     all
