@@ -125,7 +125,11 @@ impl<'e> Scope<'e> {
         while statements.len() > PART {
             statements = statements.chunks(PART).map(|part| code!(object.part(&|object| { #(#part)* });)).collect();
         }
-        let finish = local(if fields.last_wins { "finish_last_wins" } else { "finish" });
+        let finish = local(match fields.distinct() {
+            Some(_) => "finish_distinct",
+            None if fields.last_wins => "finish_last_wins",
+            None => "finish",
+        });
         code!({
             let mut object = cx.object(input);
             #(#statements)*

@@ -140,6 +140,11 @@ impl<'a, 't> ObjectBuilder<'_, 'a, 't> {
         self.replacement.unwrap_or_else(|| cx.arena.made(self.input, Item::Table(table)))
     }
 
+    /// The object, which is known to have no key twice.
+    pub fn finish_distinct(self) -> Node<'a, 't> {
+        self.cx.arena.made(self.input, Table::unsorted(&self.cx.arena, &self.members))
+    }
+
     /// The object, where the last field of a name that has a value wins.
     pub fn finish_last_wins(mut self) -> Node<'a, 't> {
         let table = Table::build(&self.cx.arena, &mut self.members, &mut |earlier, later| match later.value {

@@ -1,6 +1,6 @@
 //! The children of an array or of an object, alike.
 
-use super::{Depth, Elements, Members, Node, View};
+use super::{Elements, Members, Node, View};
 
 /// A node, and its place in its parent.
 #[derive(Clone, Copy)]

@@ -26,7 +26,7 @@ pub enum Object<'a, 't> {
 /// An object with any keys, each of them once.
 pub struct Table<'a, 't> {
     members: &'t [Member<'a, 't>],
-    /// The members' positions, sorted by key. Empty when there are few.
+    /// The members' positions, sorted by key. Empty if they are to be scanned.
     sorted: &'t [usize],
 }
 
@@ -205,6 +205,11 @@ impl<'a, 't> Table<'a, 't> {
         repeats.sort_unstable();
         let unique = members.iter().enumerate().filter(|(index, _)| repeats.binary_search(index).is_err());
         Self::build(arena, &mut unique.map(|(_, member)| *member).collect::<Vec<_>>(), combine)
+    }
+
+    /// Stores members whose keys are distinct, for output: looking one up takes a scan.
+    pub(crate) fn unsorted(arena: &Arena<'a, 't>, members: &[Member<'a, 't>]) -> Item<'a, 't> {
+        Item::Table(arena.bump().alloc(Table { members: arena.bump().alloc_slice_copy(members), sorted: &[] }))
     }
 
     /// Like `build`, where the last of a repeated key wins.

@@ -118,7 +118,11 @@ impl<'t> Key<'t> {
 
     #[inline(never)]
     fn search(keys: &[Self], name: &[u8]) -> Option<usize> {
-        keys.binary_search_by_key(&(name.len(), name), |key| (key.name.len(), key.name.as_bytes())).ok()
+        // Keys are short, so a loop over their bytes costs less than a call to compare them.
+        keys.binary_search_by(|key| {
+            key.name.len().cmp(&name.len()).then_with(|| key.name.bytes().cmp(name.iter().copied()))
+        })
+        .ok()
     }
 }
 

@@ -44,8 +44,12 @@ fn main() -> ExitCode {
         eprintln!("usage: speed [FOLDER OF DOCUMENTS] [--only {}] [--chart FILE.svg]", SECTIONS.join("|"));
         return ExitCode::FAILURE;
     };
-    let workloads = workloads::all(options.folder.as_deref());
     let wanted = |section: &str| options.only.as_ref().is_none_or(|only| only == section);
+    // This comes first, while the heap is in one piece and large and small inputs are laid out alike.
+    if wanted("growth") {
+        growth::run();
+    }
+    let workloads = workloads::all(options.folder.as_deref());
     if wanted("structs") {
         let bars = structs(&workloads);
         options.chart.iter().for_each(|path| std::fs::write(path, chart::draw(&bars)).expect("a writable chart"));
@@ -70,9 +74,6 @@ fn main() -> ExitCode {
     }
     if wanted("queries") {
         queries::run(&workloads[0].document);
-    }
-    if wanted("growth") {
-        growth::run();
     }
     ExitCode::SUCCESS
 }

@@ -1,0 +1,6 @@
+use json_selection::selection;
+
+fn main() {
+    let _ = selection!(TEXT);
+    let _ = selection!(include_str!("book.selection"));
+}

@@ -1,0 +1,6 @@
+use json_selection::selection;
+
+fn main() {
+    let _ = selection!("n->add(007)");
+    let _ = selection!("n->add(1e3)");
+}

@@ -1,0 +1,5 @@
+use json_selection::selection;
+
+fn main() {
+    let _ = selection!("title publication.year");
+}

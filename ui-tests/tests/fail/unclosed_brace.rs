@@ -1,0 +1,9 @@
+use json_selection::selection;
+
+fn main() {
+    let _ = selection!("
+        title
+        authors { name
+        publication { year }
+    ");
+}
