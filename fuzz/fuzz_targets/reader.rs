@@ -14,7 +14,10 @@ static SELECTIONS: [Selection; 4] = [
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let outputs = SELECTIONS.map(|selection| selection.apply_json(bytes));
-    assert!(outputs.iter().all(|output| output.as_ref().err() == outputs[0].as_ref().err()), "keeping and skipping differ");
+    assert!(
+        outputs.iter().all(|output| output.as_ref().err() == outputs[0].as_ref().err()),
+        "keeping and skipping differ"
+    );
     let lines = SELECTIONS[0].apply_lines(bytes).count();
     let elements: Result<Vec<Value>, _> = Value::from_array(bytes).collect();
 

@@ -21,6 +21,7 @@ use proc_macro::TokenStream;
 
 use crate::emit::expression_or_errors;
 
+///
 /// The macro is implemented in the crate `json-selection-macros`.
 #[proc_macro]
 pub fn selection(tokens: TokenStream) -> TokenStream {
@@ -34,18 +35,21 @@ fn expand_selection(tokens: proc_macro2::TokenStream) -> proc_macro2::TokenStrea
     }
 }
 
+///
 /// The macro is implemented in the crate `json-selection-macros`.
 #[proc_macro_derive(Select, attributes(select))]
 pub fn derive_select(tokens: TokenStream) -> TokenStream {
     typed::derive::expand(tokens.into()).into()
 }
 
+///
 /// The macro is implemented in the crate `json-selection-macros`.
 #[proc_macro]
 pub fn json_select(tokens: TokenStream) -> TokenStream {
     expression_or_errors(json_select::expression(tokens.into())).into()
 }
 
+///
 /// The macro is implemented in the crate `json-selection-macros`.
 #[proc_macro]
 pub fn json_path(tokens: TokenStream) -> TokenStream {

@@ -1,4 +1,61 @@
-//! Get data out of JSON in one line.
+//! Get data out of JSON in one line. The line is checked when you compile, and becomes code that reads only what it
+//! names, while the whole document is still validated.
+//!
+//! ```
+//! use json_selection::{Select, selection};
+//!
+//! selection! {
+//!     struct Book = "title year: publication.year authors: authors.name",
+//!     types(title: String, year: u16, authors: Vec<String>),
+//! }
+//!
+//! let book = Book::from_json(r#"{
+//!     "title": "Dune", "pages": 412, "publication": {"year": 1965}, "authors": [{"name": "Frank Herbert"}]
+//! }"#)?;
+//! assert_eq!((book.title.as_str(), book.year), ("Dune", 1965));
+//! assert_eq!(book.authors, ["Frank Herbert"]);
+//! # Ok::<(), json_selection::Error>(())
+//! ```
+//!
+//! # Which macro
+//!
+//! | to | use | which gives |
+//! | --- | --- | --- |
+//! | fill structs that it generates | [`selection!`] as an item | types with the [`Select`](trait@Select) trait |
+//! | fill your own structs | [`#[derive(Select)]`](macro@Select) | the same |
+//! | reshape JSON into JSON | [`selection!`] as an expression | a [`Selection`] |
+//! | find values by index, slice and filter | [`json_path!`] | a [`JsonPath`] |
+//! | find values by pattern, at any depth | [`json_select!`] | a [`JsonSelect`] |
+//!
+//! All of them read text or a `serde_json::Value`. Selections also stream JSON Lines and huge arrays, and
+//! [`Selected`] lets a struct come from an HTTP client's `json()` or from any self-describing serde format.
+//!
+//! # Selections
+//!
+//! The language is Apollo's JSONSelection.
+//!
+//! | write | to get |
+//! | --- | --- |
+//! | `title pages` | those keys |
+//! | `year: publication.year` | a nested value, under a name |
+//! | `type: headers.'content-type'` | a key that is not an identifier |
+//! | `authors { name }` | some keys of an object, or of each object in an array |
+//! | `names: authors.name` | one key of each |
+//! | `$.data { id }` | the fields of `data`, without the wrapper |
+//! | `isbn?` | a key that may be absent or `null` |
+//! | `stock: stock ?? 0` | a default |
+//! | `cheap: books->filter(@.price->lt(10))` | the result of methods; `@` is the element |
+//! | `id rest: *` | the keys that the other fields leave |
+//! | `page: $args.page` | a variable that you pass in |
+//!
+//! The methods are `first last get has size slice reverse map filter find entries keys values keysToCamelCase
+//! keysToCamelCaseDeep eq ne gt gte lt lte in contains and or not match matchIf echo as withError withWarning add sub mul
+//! div mod typeof toString parseInt split joinNotNull trim trimStart trimEnd jsonParse jsonStringify encode decode`.
+//!
+//! # Errors and limits
+//!
+//! A mistake in a selection is a compile error. A mistake in the input is an [`Error`] that names its place, such as
+//! ``missing key `year` at books[3].publication``; no input causes a panic. Input may nest 128 deep.
 
 mod error;
 mod eval;
@@ -19,7 +76,98 @@ pub mod __private;
 pub use error::{Error, ErrorKind, Errors};
 pub use json_path::JsonPath;
 pub use json_select::JsonSelect;
-pub use json_selection_macros::{Select, json_path, json_select, selection};
 pub use selection::{Output, Selection, WithVars};
 pub use stream::{Outputs, Records};
 pub use typed::{OneOrMany, Select, Selected};
+
+/// Compiles a selection, as an expression of type [`Selection`] or as structs that implement [`Select`](trait@Select).
+///
+/// ```
+/// use json_selection::{Select, Selection, selection};
+///
+/// static BOOK: Selection = selection!("title year: publication.year");
+///
+/// selection! {
+///     #[derive(Debug)]
+///     pub struct Book = "title count: authors->size authors { name born }",
+///     types(title: String, authors: Vec<_> as Author, authors.name: String, authors.born: Option<i32>),
+/// }
+///
+/// let book = Book::from_json(r#"{"title": "Beowulf", "authors": [{"name": "Unknown"}]}"#)?;
+/// let Author { name, born } = &book.authors[0];
+/// assert_eq!((book.count, name.as_str(), *born), (1, "Unknown", None));
+/// # Ok::<(), json_selection::Error>(())
+/// ```
+///
+/// The source is a string literal, a `concat!` of literals, or `file = "path"`. Options follow it, after commas. Paths
+/// start at the folder of `Cargo.toml`.
+///
+/// | option | meaning |
+/// | --- | --- |
+/// | `types(key: Type, …)` | The types of a struct's fields. `_` stands for the struct generated for `{ … }`. |
+/// | `sample = "book.json"` | Checks every path against example data, and infers types from it. It also takes a list. |
+/// | `methods(slug = my::slug)` | Adds `->slug(…)`: a `fn(&Value, &[Value]) -> Result<Value, impl Display>`. |
+/// | `spec = "0.4"` | Reads `kind: "Book"` as a literal and not as a key, as Apollo's connect/v0.4 does. |
+/// | `crate = ::other::path` | Where this crate is, if it is renamed or re-exported. |
+///
+/// A field with no entry in `types` has the type that the selection proves or the samples show, or else is a
+/// `serde_json::Value`.
+pub use json_selection_macros::selection;
+
+/// Fills a struct of your own from JSON, by implementing [`Select`](trait@Select).
+///
+/// Each field reads the key of its name, or what its `#[select("…")]` says. It may be of any `Select` or `Deserialize`
+/// type. Alternatively, one selection on the struct names all the fields.
+///
+/// ```
+/// use json_selection::Select;
+///
+/// #[derive(Select)]
+/// #[select("$.data", rename_all = "camelCase")]
+/// struct Post<'a> {
+///     post_id: u64,
+///     #[select("user.name")]
+///     user: &'a str,
+///     #[select(default)]
+///     tags: Vec<String>,
+/// }
+///
+/// let post = Post::from_json(r#"{"data": {"postId": 7, "user": {"name": "ada"}}}"#)?;
+/// assert_eq!((post.post_id, post.user, post.tags.len()), (7, "ada", 0));
+/// # Ok::<(), json_selection::Error>(())
+/// ```
+///
+/// | in `#[select(…)]` | on the struct | on a field |
+/// | --- | --- | --- |
+/// | a selection | names every field, or is a path to where the struct is | the field's value |
+/// | `default`, `default = function` | fills what is absent or `null` | the same, for that field |
+/// | `skip` | | reads nothing, and takes the default |
+/// | `rename_all = "camelCase"` | how keys are spelt, as in serde | |
+/// | the options of [`selection!`] | apply to every field | |
+pub use json_selection_macros::Select;
+
+/// Compiles a path in jsonyx's JSON Path language to a [`JsonPath`]. This is not RFC 9535.
+///
+/// | write | to get |
+/// | --- | --- |
+/// | `$.books[0].title`, `$['a b'][-1]` | one value; with `?` after a step, nothing if that is missing |
+/// | `$.books[1:3]`, `$.books[:]` | the elements of a slice |
+/// | `$.books[@.price < 10 && !@.sold]` | the children that pass a filter |
+/// | `$.books[:].price{@ < 10}` | the value itself, if it passes |
+///
+/// The source is given as for [`selection!`], and the only option is `crate`.
+pub use json_selection_macros::json_path;
+
+/// Compiles a JSONSelect selector, which is like one of CSS, to a [`JsonSelect`].
+///
+/// | write | to match |
+/// | --- | --- |
+/// | `.id`, `number.id`, `*` | by key or by type, at any depth |
+/// | `.user .id`, `.user > .id`, `.name ~ .id` | by ancestor, parent or sibling |
+/// | `:root`, `:empty`, `:first-child`, `:nth-child(2n+1)` | by position |
+/// | `:val("a")`, `:contains("a")`, `:expr(x > 2)` | by value |
+/// | `object:has(.id)` | by what is inside |
+///
+/// The source is given as for [`selection!`]. The options are `crate`, and `spec = "draft1"`, with which positions
+/// count an object's members too.
+pub use json_selection_macros::json_select;

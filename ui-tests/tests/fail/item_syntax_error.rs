@@ -4,5 +4,5 @@ selection!(struct Book<'a> = "title authors { name", types(title: &'a str, autho
 
 fn main() {
     let book: Book<'_> = Book::from_json("{}").unwrap();
-    let _: (&str, Vec<Author>) = (book.title, book.authors);
+    let _: (&str, Vec<Author>) = (book.title, book.authors.clone());
 }
