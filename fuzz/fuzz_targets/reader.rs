@@ -1,7 +1,7 @@
 //! The reader against serde_json: the same verdict on any bytes, and the same answers from text as from a value.
 #![no_main]
 
-use json_selection::{ErrorKind, Select, Selection, json_path, json_select, selection};
+use json_selection::{Error, ErrorKind, Select, Selection, json_path, json_select, selection};
 use serde::de::IgnoredAny;
 use serde_json::Value;
 
@@ -44,7 +44,10 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     assert_eq!(serde_json::from_slice::<Value>(&written).unwrap(), value);
 
     let path = json_path!("$[:2].a?");
-    assert_eq!(path.select_json(bytes), path.select(&value).map(|found| found.into_iter().cloned().collect()));
+    // A message may quote a number as the text spells it.
+    let place = |error: Error| (error.kind(), error.pointer());
+    let from_value = path.select(&value).map(|found| found.into_iter().cloned().collect());
+    assert_eq!(path.select_json(bytes).map_err(place), from_value.map_err(place));
     let selector = json_select!(":has(.a) ~ *");
     assert_eq!(selector.select_json(bytes).unwrap().len(), selector.select(&value).len());
 });

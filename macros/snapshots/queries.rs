@@ -58,7 +58,7 @@ static CHEAP: JsonPath = {
                     };
                     if __rt::path::order(
                             node,
-                            __rt::Node::Item(&__rt::Item::Unsigned(10u64)),
+                            __rt::Node::Literal(&__rt::Item::Unsigned(10u64)),
                         )?
                         .is_lt()
                     {

@@ -18,7 +18,7 @@ impl<'a, 't> Node<'a, 't> {
     }
 
     /// The usual case of a key step: an object of the input that has the key.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn input_member(self, key: &str) -> Option<Self> {
         match self {
             Node::Item(item) => item.kept(key).map(Node::Item),
@@ -37,7 +37,7 @@ impl<'a, 't> Node<'a, 't> {
     }
 
     /// A quick test for the usual kinds of object.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn is_input_object(self) -> bool {
         matches!(self, Node::Item(Item::Kept(_)) | Node::Value(serde_json::Value::Object(_), ..MAX_DEPTH))
     }
@@ -101,7 +101,7 @@ impl<'a, 't> Node<'a, 't> {
     }
 
     /// Evaluates a method's arguments and calls it, unless there is no value to call it on.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn then(self, call: impl FnOnce(Self) -> Self) -> Self {
         if self.is_missing() { self } else { call(self) }
     }

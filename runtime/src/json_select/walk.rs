@@ -32,7 +32,7 @@ pub struct Around {
 
 impl Around {
     /// Whether a sibling has `bit`, given the bits of the node itself.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn has_sibling(&self, bit: Bits, own: Bits) -> bool {
         (self.twice | self.once & !own) & bit != 0
     }
@@ -56,7 +56,7 @@ pub trait Pattern {
     fn down(node: &Candidate<'_, '_, '_>, around: &Around, has: impl FnMut() -> Bits) -> Bits;
 
     /// Whether anything could match below a node, given what is around its children.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn descends(_: &Around) -> bool {
         true
     }
@@ -131,7 +131,7 @@ pub(super) fn walk<'a, 't, P: Pattern>(root: Node<'a, 't>, wanted: usize) -> Fou
 
 impl<'w, 'a, 't> Walk<'w, 'a, 't> {
     /// Finds the matches in a node, and then adds the node if it is one. It may recurse `calls` deep.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn visit<P: Pattern>(&mut self, candidate: Candidate<'w, 'a, 't>, parent: &Inside, calls: usize) {
         let node = candidate.child.node;
         let (bits, facts) = self.test::<P>(&candidate, &parent.around, parent.facts);
@@ -148,7 +148,7 @@ impl<'w, 'a, 't> Walk<'w, 'a, 't> {
     }
 
     /// What is known around the children of a node that has `bits`, unless nothing in it can match.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn enter<P: Pattern>(
         &mut self,
         node: Node<'a, 't>,
@@ -222,7 +222,7 @@ impl<'w, 'a, 't> Walk<'w, 'a, 't> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn test<P: Pattern>(
         &mut self,
         candidate: &Candidate<'w, 'a, 't>,
@@ -236,7 +236,7 @@ impl<'w, 'a, 't> Walk<'w, 'a, 't> {
     }
 
     /// The children of a container that has some.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn children(&self, node: Node<'a, 't>) -> Option<Children<'a, 't>> {
         if let View::Flawed(Flaw::LoneSurrogateInKey) = node.view_at_any_depth() {
             self.flawed.set(Some(node));
@@ -278,7 +278,7 @@ impl<'w, 'a, 't> Walk<'w, 'a, 't> {
     }
 
     /// Opens a node for the pass up. One with no children is `done` at once.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn begin(&mut self, candidate: Candidate<'w, 'a, 't>, done: &mut Option<(Candidate<'w, 'a, 't>, Facts)>) {
         let Some(children) = self.children(candidate.child.node) else {
             return *done = Some((candidate, Facts::default()));
@@ -289,7 +289,7 @@ impl<'w, 'a, 't> Walk<'w, 'a, 't> {
     }
 
     /// Completes the facts of a container, once those of its children are known.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn conclude<P: Pattern>(&self, node: Node<'a, 't>, mut facts: Facts) -> Facts {
         let mut siblings = Around::default();
         // The first round only counts; each after it settles one more `~`.

@@ -60,7 +60,7 @@ struct Reader<'r, 'a, 't> {
 }
 
 impl<'a, 't> Reader<'_, 'a, 't> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn value(
         &mut self,
         input: &Padded<'t>,
@@ -96,7 +96,7 @@ impl<'a, 't> Reader<'_, 'a, 't> {
     }
 
     /// What a string means; `None` if it has half of a surrogate pair.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn string(&mut self, quoted: Quoted) -> Option<Text<'a, 't>> {
         if quoted.has_escapes {
             let arena = self.arena;

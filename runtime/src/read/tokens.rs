@@ -1,7 +1,8 @@
 //! Checks single tokens of JSON text. Each function gets a window on a token's start, and returns the position after it.
 //!
 //! Most of the time goes here. The usual form of each token has a short path that is inlined, and all others a
-//! general one that is not.
+//! general one that is not. A debug build inlines neither: it gives every local its own place on the stack, and the
+//! callers recurse.
 
 use super::scan::{Padded, Window, rarely};
 use super::{Expected, Stop};
@@ -20,14 +21,14 @@ pub(super) struct Quoted {
 
 impl Padded<'_> {
     /// The first token from `at` on.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn token(&self, at: usize) -> Window<'_> {
         let here = self.window(at);
         if here.byte() > b' ' { here } else { self.token_after_space(here) }
     }
 
     /// The first token from `start` on, where there is likely to be whitespace.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn token_after_space<'p>(&'p self, start: Window<'p>) -> Window<'p> {
         // Nearly all whitespace is one line break or space, and then spaces.
         if matches!(start.byte(), b'\n' | b' ') {
@@ -40,7 +41,7 @@ impl Padded<'_> {
         self.window(self.space_end(start.at))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn string(&self, token: Window<'_>) -> Scanned<Quoted> {
         let (start, stop) = (token.at + 1, self.plain_end(token, 1));
         if stop.bytes[0] == b'"' {
@@ -70,7 +71,7 @@ impl Padded<'_> {
     }
 
     /// A key and its colon. It also returns the start of the value.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn key<'p>(&'p self, token: Window<'p>) -> Scanned<(Quoted, Window<'p>)> {
         let (start, stop) = (token.at + 1, self.plain_end(token, 1));
         let plain = Quoted { start, end: stop.at, has_escapes: false };
@@ -95,7 +96,7 @@ impl Padded<'_> {
     }
 
     /// `true`, `false` or `null`, or else the fault of a token that is no value at all.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn word(token: Window<'_>) -> Scanned {
         if token.starts_with(b"null") || token.starts_with(b"true") {
             Ok(token.at + 4)
@@ -107,7 +108,7 @@ impl Padded<'_> {
     }
 
     /// A number, or else the fault of a token that is no value at all.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn number(&self, token: Window<'_>) -> Scanned {
         let is_nonzero = |byte| matches!(byte, b'1'..=b'9');
         if is_nonzero(token.byte()) || (token.byte() == b'-' && is_nonzero(token.bytes[1])) {
@@ -147,7 +148,7 @@ impl Padded<'_> {
     }
 
     /// One digit or more, from `skip` bytes after `start` on.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn digits<'p>(&'p self, start: Window<'p>, skip: usize) -> Scanned<Window<'p>> {
         let end = self.digits_end(start, skip).at;
         if end == start.at + skip { Err(Stop::new(end, Expected::Digit)) } else { Ok(self.window(end)) }
@@ -155,7 +156,7 @@ impl Padded<'_> {
 }
 
 /// Whether `byte` is one of those that usually follow a number.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn ends_number(byte: u8) -> bool {
     byte <= b',' || byte | 0x20 == b'}'
 }

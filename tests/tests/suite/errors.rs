@@ -1,7 +1,7 @@
 use json_selection::{Error, ErrorKind, selection};
 use serde_json::{Value, json};
 
-use crate::support::{apply, assert_has};
+use crate::support::{apply, assert_has, parse, pointers};
 
 #[test]
 fn an_error_names_its_place() {
@@ -24,6 +24,14 @@ fn an_error_after_methods_points_into_the_input() {
     let input = json!({"list": [{"ok": false}, {"ok": true}]});
     let output = apply(selection!("list->filter(@.ok)->reverse->first.id"), &input);
     assert_eq!(output.errors[0].pointer(), "/list/1/id");
+}
+
+#[test]
+fn a_message_quotes_a_long_number_as_the_text_spells_it() {
+    let text = "[100000000000000000000]";
+    let (from_text, from_value) = (selection!("$.a").apply_json(text).unwrap(), selection!("$.a").apply(&parse(text)));
+    assert_has(&from_text.errors, "the number 100000000000000000000 at [0]");
+    assert_eq!(pointers(&from_text.errors), pointers(&from_value.errors));
 }
 
 #[test]

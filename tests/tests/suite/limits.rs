@@ -31,6 +31,21 @@ fn text_may_nest_128_deep() {
 }
 
 #[test]
+fn the_deepest_text_fits_a_small_stack() {
+    let check = || {
+        let objects = "{\"a\":".repeat(128) + "null" + &"}".repeat(128);
+        for text in [nested_text(128), objects.clone()] {
+            for selection in [selection!("$"), selection!("a?"), selection!("$(1)"), selection!("$->jsonStringify")] {
+                assert!(selection.apply_json(&text).unwrap().errors.is_empty());
+            }
+            assert!(json_select!(":has(*)").select(&Value::from_json(&text).unwrap()).len() >= 127);
+        }
+        assert!(Chain::from_json(&objects).is_ok());
+    };
+    std::thread::Builder::new().stack_size(512 << 10).spawn(check).unwrap().join().unwrap();
+}
+
+#[test]
 fn a_deep_value_is_an_error_only_where_it_is_walked() {
     on_large_stack(|| {
         let arrays = (0..50_000).fold(json!(1), |inner, _| Value::Array(vec![inner]));

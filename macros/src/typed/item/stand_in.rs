@@ -36,6 +36,9 @@ pub(super) fn stand_ins(header: &Header, body: Option<&Body>, models: &[Model], 
         let attributes: Vec<_> =
             if name == top { attributes.iter().collect() } else { inherited(attributes).collect() };
         let (parameters, arguments, _) = generics.split_for_impl();
+        let lifetimes = generics.lifetimes().map(|parameter| &parameter.lifetime);
+        let used = generics.type_params().map(|parameter| &parameter.ident);
+        let unknown = code!(<(#unknown, #(&#lifetimes (),)* #(#used,)*) as ::core::ops::Deref>::Target);
         items.extend(match fields {
             Some(fields) => code!(#(#attributes)* #vis struct #name #generics { #(#vis #fields: #unknown),* }),
             None => code! {
