@@ -43,6 +43,11 @@ pub static SELECTOR: ::json_selection::JsonSelect = ::json_selection::json_selec
     types(title: &'a str, authors: ::std::vec::Vec<_>, authors.name: ::std::string::String),
 }
 
+::json_selection::selection! {
+    /// What lints would say of a struct that a person wrote does not apply to one that is generated.
+    pub struct Flags = "flags_a: x->not flags_b: x->not flags_c: x->not flags_d: x->not flags_HTTPCode { 'ÿ': y }"
+}
+
 /// A derived struct.
 #[derive(::json_selection::Select)]
 pub struct Post<'a, T> {
@@ -56,6 +61,9 @@ pub struct Post<'a, T> {
     pub point: (u8, u8),
     /// Recursive.
     pub replies: ::std::vec::Vec<Self>,
+    /// Optional.
+    #[select("a.b")]
+    pub maybe: ::std::option::Option<u8>,
     /// Skipped.
     #[select(skip)]
     pub seen: bool,

@@ -42,7 +42,8 @@ fn the_deepest_text_fits_a_small_stack() {
         }
         assert!(Chain::from_json(&objects).is_ok());
     };
-    std::thread::Builder::new().stack_size(512 << 10).spawn(check).unwrap().join().unwrap();
+    // As the main thread has on Windows.
+    std::thread::Builder::new().stack_size(1 << 20).spawn(check).unwrap().join().unwrap();
 }
 
 #[test]

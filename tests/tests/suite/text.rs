@@ -142,7 +142,7 @@ fn mutated_text_is_accepted_exactly_when_serde_json_accepts_it() {
     for _ in 0..20_000 {
         let document = random_value(rng, 3);
         let mut text = if rng.bool() { format!("{document:#}") } else { document.to_string() }.into_bytes();
-        let (at, bytes) = (rng.usize(..text.len()), b"{}[],:\"\\ \n\t\r\x0b\0019.-+tfn/\x7f\xff");
+        let (at, bytes) = (rng.usize(..text.len()), b"{}[],:\"\\ \n\t\r\x0b\x00019.-+tfn/\x7f\xff");
         match (rng.u8(..3), bytes[rng.usize(..bytes.len())]) {
             (0, byte) => text[at] = byte,
             (1, byte) => text.insert(at, byte),

@@ -98,7 +98,9 @@ impl<'g, 'o> Generator<'g, 'o> {
             let Some(field) = self.field_name(&key, &mut taken) else { continue };
             let doc = format!(" The output key `{}`.", excerpt(&key.text).replace('`', "'"));
             let rename = serde_rename(attributes, &key.text);
-            lines.push(code!(#[doc = #doc] #rename #vis #field: #ty));
+            // Such a field is not unused: the key is spelt so.
+            let allow = field.to_string().starts_with('_').then(|| code!(#[allow(clippy::pub_underscore_fields)]));
+            lines.push(code!(#[doc = #doc] #allow #rename #vis #field: #ty));
             let ty = syn::parse2(ty.clone()).unwrap_or(Type::Verbatim(ty));
             fields.push(ModelField { name: field, ty, value: Some(value), default: None });
         }
