@@ -38,7 +38,6 @@ const _: () = {
                 name: scope
                     .field::<
                         ::json_selection::__private::Value,
-                        _,
                     >(
                         "BookAuthors.name",
                         input.key(cx, "name"),
@@ -77,7 +76,6 @@ const _: () = {
                 title: scope
                     .field::<
                         String,
-                        _,
                     >(
                         "Book.title",
                         input.key(cx, "title"),
@@ -86,7 +84,6 @@ const _: () = {
                 authors: scope
                     .field::<
                         Vec<BookAuthors>,
-                        _,
                     >(
                         "Book.authors",
                         input.key(cx, "authors"),

@@ -62,7 +62,15 @@ pub(crate) fn each_option(
         let expected = |_| input.error(format!("expected an option: {}", list(known).replace(" and ", " or ")));
         let name = input.call(Ident::parse_any).map_err(expected)?;
         if !known.iter().any(|known| name == known) {
-            let help = did_you_mean(&name.to_string(), known, "the options here are");
+            let help = match name.to_string().as_str() {
+                "rename" if known.contains(&"skip") => {
+                    Some("give the key as the field's selection: `#[select(\"key\")]`".into())
+                }
+                "flatten" if known.contains(&"skip") => {
+                    Some("`#[select(\"$\")]` reads a struct from the same object".into())
+                }
+                name => did_you_mean(name, known, "the options here are"),
+            };
             return Err(error_at(&name, format!("unknown option `{name}`"), help));
         }
         if seen.contains(&name) {

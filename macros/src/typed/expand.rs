@@ -106,15 +106,16 @@ impl ModelField {
             return code!(#name: #default);
         };
         let label = format!("{}.{}", owner.unraw(), name.unraw());
-        // A type with neither trait is reported at that type.
-        let span = Span::mixed_site().located_at(ty.span());
+        // A type with neither trait is reported at that type, which takes the user's own span. Lints then
+        // treat those tokens as the user's, so there are as few as can be.
+        let (span, field) = (ty.span(), code!(&&&__rt::Field::<#ty>::NEW));
         let strategy = match is_static(ty) {
             true => quote_spanned!(span=> __rt::ByDeserialize),
-            false => quote_spanned!(span=> (&&&__rt::Field::<#ty>::NEW).strategy()),
+            false => quote_spanned!(span=> (#field).strategy()),
         };
         match default {
-            Some(default) => code!(#name: scope.field_or::<#ty, _>(#label, #value, #strategy, || #default)?),
-            None => code!(#name: scope.field::<#ty, _>(#label, #value, #strategy)?),
+            Some(default) => code!(#name: scope.field_or::<#ty>(#label, #value, #strategy, || #default)?),
+            None => code!(#name: scope.field::<#ty>(#label, #value, #strategy)?),
         }
     }
 }

@@ -25,7 +25,7 @@ pub(super) fn ascii(digits: &[u8]) -> &str {
 }
 
 /// The nearest `f64` to a JSON number, unless that is infinite.
-#[inline]
+#[inline(never)]
 pub(super) fn parse(text: &[u8]) -> Option<f64> {
     parse_short(text).or_else(|| parse_any(text))
 }
@@ -63,7 +63,8 @@ fn append(mut sum: u64, digits: &[u8], text: &[u8]) -> Option<u64> {
         return digits.iter().try_fold(sum, next);
     };
     let (eights, odd) = digits.as_chunks();
-    for eight in eights {
+    // There are at most two, and saying so unrolls the loop.
+    for eight in eights.iter().take(2) {
         sum = sum.wrapping_mul(100_000_000).wrapping_add(eight_digits(u64::from_le_bytes(*eight))?);
     }
     // The last eight bytes are read again, with zeros in place of those that are not new.

@@ -65,8 +65,12 @@ impl Numeral<'_> {
     pub(crate) fn to_f64(self) -> Option<f64> {
         match self {
             Numeral::Digits(digits) => float::parse(digits),
-            _ => self.decode().map(Num::to_f64),
+            _ => self.decoded_f64(),
         }
+    }
+
+    fn decoded_f64(self) -> Option<f64> {
+        self.decode().map(Num::to_f64)
     }
 
     /// The number as `T`, if it is whole, in range, and has not been rounded.

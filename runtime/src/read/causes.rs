@@ -47,6 +47,7 @@ impl Stop {
 
 /// The error for text that was fine through `before`, and goes on with `rest` instead of what was `expected`.
 pub(crate) fn explain(mut before: &str, rest: &str, expected: Expected) -> Error {
+    let mut hint = None;
     let (kind, cause) = if expected == Expected::LessNesting {
         (ErrorKind::TooDeep, too_deep())
     } else if matches!(expected, Expected::Value | Expected::Key)
@@ -55,10 +56,20 @@ pub(crate) fn explain(mut before: &str, rest: &str, expected: Expected) -> Error
     {
         before = before_comma;
         (ErrorKind::Syntax, "JSON does not allow a trailing comma".to_owned())
+    } else if expected == Expected::End && is_second_document(before, rest) {
+        hint = Some("for JSON Lines, use `apply_lines` or `from_lines`");
+        (ErrorKind::Syntax, "found a second document".to_owned())
     } else {
         (ErrorKind::Syntax, cause(before, rest, expected))
     };
-    Error::new(kind, cause).at_position(Position::START.after(before.as_bytes()))
+    Error::new(kind, cause).at_position(Position::START.after(before.as_bytes())).explained(None, hint)
+}
+
+/// Text that only starts like a number, as a date does, is not two documents.
+fn is_second_document(before: &str, rest: &str) -> bool {
+    let starts_value = rest.starts_with(|next| matches!(next, '{' | '[' | '"' | '-' | '0'..='9'))
+        || ["true", "false", "null"].iter().any(|word| rest.starts_with(word));
+    starts_value && !before.ends_with(|last: char| last.is_ascii_alphanumeric())
 }
 
 pub(crate) fn too_deep() -> String {
@@ -92,9 +103,6 @@ fn cause(before: &str, rest: &str, expected: Expected) -> String {
         }
         Expected::Value | Expected::Key if next == '\'' => "JSON strings take double quotes, not single quotes",
         _ if next.is_ascii_digit() && before.ends_with('0') => "a number cannot have a leading zero",
-        Expected::End if matches!(next, '{' | '[' | '"' | '-' | '0'..='9') || starts(&["true", "false", "null"]) => {
-            "found a second document; for JSON Lines, use `apply_lines` or `from_lines`"
-        }
         _ => {
             let word = rest.find(|char: char| !char.is_alphanumeric()).unwrap_or(rest.len()).max(next.len_utf8());
             return format!("expected {}, found `{}`", expected.words(), excerpt(&rest[..word]));

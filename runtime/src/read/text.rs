@@ -86,7 +86,11 @@ impl<'a, 't> Reader<'_, 'a, 't> {
             },
             b'[' => {
                 let plan = self.resolver.resolve(plan);
-                self.array(input, token.at, plan, room, slot)
+                let is_numeric = matches!(token.bytes[1], b'-'..=b'9') && room > 0 && plan.limit() > 1;
+                match is_numeric.then(|| self.pair(input, token.at, slot)).flatten() {
+                    Some(end) => Ok(end),
+                    None => self.array(input, token.at, plan, room, slot),
+                }
             }
             byte => {
                 *slot = if byte == b'n' { Item::Null } else { Item::Bool(byte == b't') };
@@ -184,6 +188,18 @@ impl<'a, 't> Reader<'_, 'a, 't> {
         Ok(end)
     }
 
+    /// Reads an array of just two numbers, as coordinates and time series have by the million. Setting up the loop for
+    /// any array would cost as much again.
+    #[inline(never)]
+    fn pair(&self, input: &Padded<'t>, at: usize, slot: &mut Item<'a, 't>) -> Option<usize> {
+        let comma = input.window(input.number(input.window(at + 1)).ok()?);
+        let second = (comma.byte() == b',').then_some(comma.at + 1 + usize::from(comma.bytes[1] == b' '))?;
+        let end = input.number(input.window(second)).ok().filter(|&end| input.window(end).byte() == b']')?;
+        let (first, second) = (input.bytes().get(at + 1..comma.at)?, input.bytes().get(second..end)?);
+        *slot = Item::Array(self.arena.store([Item::Digits(first), Item::Digits(second)]));
+        Some(end + 1)
+    }
+
     #[inline(never)]
     fn array(
         &mut self,
@@ -212,15 +228,13 @@ impl<'a, 't> Reader<'_, 'a, 't> {
                 self.value(input, token, &element, room, &mut few[(len - 1) % FEW])
             },
         )?;
-        *slot = Item::Array(match few {
-            [first, second, ..] if len == 2 => self.arena.store([first, second]),
-            _ if len <= FEW => self.arena.copy(&few[..len]),
-            _ => {
-                self.elements.extend_from_slice(&few[..=(len - 1) % FEW]);
-                let items = self.arena.copy(&self.elements[start..]);
-                self.elements.truncate(start);
-                items
-            }
+        *slot = Item::Array(if len <= FEW {
+            self.arena.copy(&few[..len])
+        } else {
+            self.elements.extend_from_slice(&few[..=(len - 1) % FEW]);
+            let items = self.arena.copy(&self.elements[start..]);
+            self.elements.truncate(start);
+            items
         });
         Ok(end)
     }

@@ -79,7 +79,10 @@ impl<R: Read> Stream<R> {
                 let room = MAX_DEPTH - Depth::from(index.is_some());
                 let result = self.input.text(len).and_then(|text| select(Source::Record { text, room }, place));
                 self.input.consume(len);
-                result
+                // The only advice on syntax is to use a stream.
+                result.map_err(
+                    |error| if error.kind() == ErrorKind::Syntax { error.explained(None, None) } else { error },
+                )
             }
             Ok(Found::TooLarge) => {
                 let error = Error::new(ErrorKind::TooLarge, format!("a record is larger than {} bytes", self.limit));

@@ -67,19 +67,19 @@ impl<'a, 't> Cx<'a, 't> {
 impl<'a, 't> Scope<'_, 'a, 't> {
     /// Converts the value of the field `name`.
     #[inline]
-    pub fn field<T, S: Strategy<'a, T>>(&self, name: &'static str, value: Node<'a, 't>, _: S) -> Built<T> {
-        match S::read(self.cx, value) {
+    pub fn field<T>(&self, name: &'static str, value: Node<'a, 't>, strategy: impl Strategy<'a, T>) -> Built<T> {
+        match strategy.read(self.cx, value) {
             Ok(field) => self.settle(name).map(|()| field),
             Err(fault) => Err(self.blame(name, fault)),
         }
     }
 
     /// Like `field`, with a default for where an `Option` would be `None`.
-    pub fn field_or<T, S: Strategy<'a, T>>(
+    pub fn field_or<T>(
         &self,
         name: &'static str,
         value: Node<'a, 't>,
-        strategy: S,
+        strategy: impl Strategy<'a, T>,
         default: impl FnOnce() -> T,
     ) -> Built<T> {
         if is_excused(self.cx, value) {
@@ -112,11 +112,12 @@ impl Drop for Scope<'_, '_, '_> {
 #[diagnostic::on_unimplemented(
     message = "a field of type `{T}` cannot be read from JSON",
     label = "this type needs `Select` or `Deserialize`",
-    note = "derive `json_selection::Select` or `serde::Deserialize` for it"
+    note = "derive `json_selection::Select` or `serde::Deserialize` for it",
+    note = "`Select` passes through `Vec`, `Option`, `Box`, `OneOrMany` and maps; other containers need `Deserialize`"
 )]
 pub trait Strategy<'a, T> {
     /// Makes the value.
-    fn read<'t>(cx: &Cx<'a, 't>, node: Node<'a, 't>) -> Built<T>;
+    fn read<'t>(self, cx: &Cx<'a, 't>, node: Node<'a, 't>) -> Built<T>;
 }
 
 /// Stands for a field's type while a strategy is picked.
@@ -134,22 +135,24 @@ pub struct ByDeserialize;
 /// The strategy for `Option<Option<T>>` of a `Deserialize` type, since serde's own cannot tell absent from `null`.
 pub struct ByDoubleOption;
 
+#[diagnostic::do_not_recommend]
 impl<'a, T: Select<'a>> Strategy<'a, T> for BySelect {
     #[inline]
-    fn read<'t>(cx: &Cx<'a, 't>, node: Node<'a, 't>) -> Built<T> {
+    fn read<'t>(self, cx: &Cx<'a, 't>, node: Node<'a, 't>) -> Built<T> {
         nested(cx, node)
     }
 }
 
 #[diagnostic::do_not_recommend]
 impl<'a, T: Deserialize<'a>> Strategy<'a, T> for ByDeserialize {
-    fn read<'t>(cx: &Cx<'a, 't>, node: Node<'a, 't>) -> Built<T> {
+    fn read<'t>(self, cx: &Cx<'a, 't>, node: Node<'a, 't>) -> Built<T> {
         deserialize(cx, node)
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<'a, T: Deserialize<'a>> Strategy<'a, Option<Option<T>>> for ByDoubleOption {
-    fn read<'t>(cx: &Cx<'a, 't>, node: Node<'a, 't>) -> Built<Option<Option<T>>> {
+    fn read<'t>(self, cx: &Cx<'a, 't>, node: Node<'a, 't>) -> Built<Option<Option<T>>> {
         optional(cx, node, true, deserialize)
     }
 }

@@ -80,11 +80,19 @@ fn numeral<'a, 't>(cx: &Cx<'a, 't>, node: Node<'a, 't>, expected: &str) -> Built
     if let Node::Item(Item::Digits(digits)) = node {
         return Ok(Numeral::Digits(digits));
     }
+    any_numeral(cx, node, expected)
+}
+
+fn any_numeral<'a, 't>(cx: &Cx<'a, 't>, node: Node<'a, 't>, expected: &str) -> Built<Numeral<'t>> {
     if let View::Number(numeral) = node.view() { Ok(numeral) } else { Err(refuse(cx, node, expected)) }
 }
 
 #[inline]
 fn text<'a, 't>(cx: &Cx<'a, 't>, node: Node<'a, 't>) -> Built<Text<'a, 't>> {
+    if let Node::Item(Item::Borrowed(text)) = node { Ok(Text::Borrowed(text)) } else { any_text(cx, node) }
+}
+
+fn any_text<'a, 't>(cx: &Cx<'a, 't>, node: Node<'a, 't>) -> Built<Text<'a, 't>> {
     node.as_text().ok_or_else(|| refuse(cx, node, "a string"))
 }
 

@@ -75,6 +75,16 @@ fn a_bad_line_gives_its_number_and_the_next_is_read() {
 }
 
 #[test]
+fn a_bad_line_is_not_told_to_be_json_lines() {
+    let messages: Vec<_> =
+        Row::from_lines(&b"2024-01-01 started\n{} {}"[..]).map(|row| row.unwrap_err().to_string()).collect();
+    assert_eq!(
+        messages,
+        ["expected the end of the input, found `-` at line 1, column 5", "found a second document at line 2, column 4"]
+    );
+}
+
+#[test]
 fn an_element_that_does_not_fit_gives_its_index() {
     let rows: Vec<_> = Row::from_array(&br#"[{"id": 1}, {"id": -1}, {"id": 3}]"#[..]).collect();
     assert_eq!(rows[1].as_ref().unwrap_err().pointer(), "/1/id");

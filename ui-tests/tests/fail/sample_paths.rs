@@ -1,5 +1,5 @@
 use json_selection::selection;
 
 fn main() {
-    let _ = selection!("name: authors.nmae isbn letters: title.length", sample = "book.json");
+    let _ = selection!("name: authors.nmae isbn year letters: title.length", sample = "book.json");
 }

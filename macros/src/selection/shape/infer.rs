@@ -1,7 +1,8 @@
 //! Evaluates a selection on shapes instead of values.
 
+use super::sample::unseen;
 use super::{Number, Object, Shape};
-use crate::diagnostic::{Diagnostic, did_you_mean, excerpt};
+use crate::diagnostic::Diagnostic;
 use crate::emit::Scalar;
 use crate::selection::ast::{Call, Callee, Expr, Fallback, Field, Fields, Head, Name, Star, Step, Test};
 use crate::selection::methods::{Args, Gives, Method, Reads};
@@ -242,21 +243,4 @@ fn member(value: &Shape, key: &str) -> Option<Shape> {
 fn values(value: &Shape, taken: &[String]) -> Shape {
     let known = value.object.as_ref().map(|object| object.values(taken)).unwrap_or_default();
     Shape { unknown: known.unknown || value.unknown, ..known }.or_unknown()
-}
-
-fn unseen(name: &Name, value: &Shape, leaves: &Shape) -> Diagnostic {
-    let key = excerpt(&name.text);
-    let keys = leaves.object.as_ref().map(|object| object.keys()).unwrap_or_default();
-    let found = match (&leaves.object, leaves.kinds(), &value.array) {
-        (Some(_), ..) => "an empty object".to_owned(),
-        (_, 0, Some(_)) => "an array with nothing in it".to_owned(),
-        (_, 0, None) => "null".to_owned(),
-        _ => leaves.describe(),
-    };
-    let escape = format!("if it can be absent, write `{key}?`");
-    let help = match did_you_mean(&name.text, &keys, &format!("{escape}; the keys there are")) {
-        Some(help) => help,
-        None => format!("the samples have only {found} there; add one that has the key, or, {escape}"),
-    };
-    Diagnostic::new(name.range, format!("no sample has the key `{key}` here")).help(help)
 }

@@ -1,11 +1,12 @@
-//! The shape of example documents.
+//! The shape of example documents, and what is said of a key that they lack.
 
 use serde_json::Value;
 use syn::LitStr;
 
 use super::{Number, Object, Shape};
 use crate::args::File;
-use crate::diagnostic::{Report, error_at};
+use crate::diagnostic::{Diagnostic, Report, error_at, excerpt, list, nearest};
+use crate::selection::ast::Name;
 
 /// What the `sample` option gave.
 #[derive(Default)]
@@ -74,4 +75,32 @@ fn of(value: &Value) -> Shape {
             Shape::object(object)
         }
     }
+}
+
+/// The mistake of reading the key `name` from `value`, whose `leaves` do not have it.
+pub(super) fn unseen(name: &Name, value: &Shape, leaves: &Shape) -> Diagnostic {
+    let key = excerpt(&name.text);
+    let keys = leaves.object.as_ref().map(|object| object.keys()).unwrap_or_default();
+    let has_it = |parent: &&str| {
+        let inner = leaves.object.as_ref().and_then(|object| object.get(parent)?.leaves().object);
+        inner.is_some_and(|inner| inner.get(&name.text).is_some())
+    };
+    let parents: Vec<&str> = keys.iter().copied().filter(has_it).collect();
+    let escape = format!("if it can be absent, write `{key}?`");
+    let help = match (nearest(&name.text, keys.iter().copied()), &parents[..]) {
+        (Some(meant), _) => format!("did you mean `{}`?", excerpt(meant)),
+        (_, [_, _, ..]) if parents.len() == keys.len() => format!("every value there has it: write `* {{ {key} }}`"),
+        (_, [parent, ..]) => format!("it is one level down, as in `{}.{key}`; {escape}", excerpt(parent)),
+        _ if !keys.is_empty() => format!("{escape}; the keys there are {}", list(&keys)),
+        _ => {
+            let found = match (&leaves.object, leaves.kinds(), &value.array) {
+                (Some(_), ..) => "an empty object".to_owned(),
+                (_, 0, Some(_)) => "an array with nothing in it".to_owned(),
+                (_, 0, None) => "null".to_owned(),
+                _ => leaves.describe(),
+            };
+            format!("the samples have only {found} there; add one that has the key, or, {escape}")
+        }
+    };
+    Diagnostic::new(name.range, format!("no sample has the key `{key}` here")).help(help)
 }
