@@ -1,6 +1,6 @@
 //! Collects which parts of the input are needed, and writes that as the constant that the reader follows.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use proc_macro2::{Literal, TokenStream};
 
@@ -26,10 +26,14 @@ struct Need {
     keys: BTreeMap<String, Place>,
     /// The value of any key.
     any_key: Option<Place>,
+    /// The keys that `any_key` is never needed of.
+    exempt: BTreeSet<String>,
     /// Any element. Without it, an array's elements are this same place.
     elements: Option<Place>,
     /// How many of an array's elements are needed.
     limit: usize,
+    /// Whether something looks into the elements of an array here.
+    is_entered: bool,
     /// Objects are counted here, and inside one fewer than this many arrays.
     counted_levels: usize,
     /// Expressions for the plans of the Rust types that are read from here.
@@ -71,8 +75,17 @@ impl Planner {
         self.child(parent, |need, fresh| *need.keys.entry(key.to_owned()).or_insert(fresh))
     }
 
-    pub(crate) fn any_key(&mut self, parent: Place) -> Place {
-        self.child(parent, |need, fresh| *need.any_key.get_or_insert(fresh))
+    /// The value of any key but those that are `exempt`.
+    pub(crate) fn any_key(&mut self, parent: Place, exempt: &[String]) -> Place {
+        self.child(parent, |need, fresh| {
+            let exempt = exempt.iter().filter(|&key| need.any_key.is_none() || need.exempt.contains(key));
+            need.exempt = exempt.cloned().collect();
+            *need.any_key.get_or_insert(fresh)
+        })
+    }
+
+    pub(crate) fn enter(&mut self, place: Place) {
+        self.needs[place.0].is_entered = true;
     }
 
     /// The elements before index `limit`.
@@ -99,18 +112,16 @@ impl Planner {
 
     /// A constant expression of type `Plan`.
     pub(crate) fn finish(&self) -> TokenStream {
-        self.plan(&[Place::ROOT])
+        self.plan(Place::ROOT)
     }
 
-    /// The plan for a value that is at all of `places` at once.
-    fn plan(&self, places: &[Place]) -> TokenStream {
-        let needs: Vec<&Need> = places.iter().map(|place| &self.needs[place.0]).collect();
-        if needs.iter().any(|need| need.whole) {
+    fn plan(&self, place: Place) -> TokenStream {
+        let need = &self.needs[place.0];
+        if need.whole {
             return code!(__rt::Plan::Whole);
         }
-        let counted = needs.iter().map(|need| need.counted_levels).max().unwrap_or(0);
-        let mut plans: Vec<TokenStream> = self.parts(&needs).into_iter().chain(counting(counted)).collect();
-        plans.extend(needs.iter().flat_map(|need| need.types.clone()));
+        let counted = counting(need.counted_levels, need.is_entered);
+        let plans: Vec<TokenStream> = self.parts(need).into_iter().chain(counted).chain(need.types.clone()).collect();
         match &plans[..] {
             [] if self.limit == 0 => code!(__rt::Plan::SHALLOW),
             [] => code!(__rt::Plan::SCALAR),
@@ -119,40 +130,33 @@ impl Planner {
         }
     }
 
-    fn parts(&self, needs: &[&Need]) -> Option<TokenStream> {
-        let any_key: Vec<Place> = needs.iter().filter_map(|need| need.any_key).collect();
-        let elements: Vec<Place> = needs.iter().filter_map(|need| need.elements).collect();
-        let mut keys: BTreeMap<_, Vec<Place>> = BTreeMap::new();
-        for (key, &place) in needs.iter().flat_map(|need| &need.keys) {
-            keys.entry(key_order(key)).or_insert_with(|| any_key.clone()).push(place);
-        }
-        if keys.is_empty() && any_key.is_empty() && elements.is_empty() {
+    fn parts(&self, need: &Need) -> Option<TokenStream> {
+        if need.keys.is_empty() && need.any_key.is_none() && need.elements.is_none() {
             return None;
         }
-        let keys = keys.iter().map(|((_, name), places)| {
-            let plan = self.plan(places);
+        let mut keys: Vec<(&String, &Place)> = need.keys.iter().collect();
+        keys.sort_by_key(|(name, _)| key_order(name));
+        let keys = keys.into_iter().map(|(name, &place)| {
+            // A key that is needed in two ways is kept whole, since a copy of one plan in each key could be vast.
+            let is_needed_twice = need.any_key.is_some() && !need.exempt.contains(name);
+            let plan = if is_needed_twice { code!(__rt::Plan::Whole) } else { self.plan(place) };
             code!(__rt::Key { name: #name, plan: #plan })
         });
-        let mut parts = code!(__rt::Parts::keys(&[#(#keys),*]));
-        for (method, places) in [(code!(others), any_key), (code!(elements), elements)] {
-            if !places.is_empty() {
-                let plan = self.plan(&places);
-                parts.extend(code!(.#method(#plan)));
-            }
-        }
-        if let Some(limit @ ..=0xffff) = needs.iter().map(|need| need.limit).max() {
-            let limit = Literal::usize_unsuffixed(limit);
-            parts.extend(code!(.limit(#limit)));
-        }
-        Some(code!(__rt::Plan::Parts(const { &#parts })))
+        let [others, elements] =
+            [need.any_key, need.elements].map(|place| place.map(|place| self.plan(place)).into_iter());
+        let limit = (need.limit <= u16::MAX.into()).then(|| Literal::usize_unsuffixed(need.limit)).into_iter();
+        Some(code!(__rt::Plan::Parts(const {
+            &__rt::Parts::keys(&[#(#keys),*]) #(.others(#others))* #(.elements(#elements))* #(.limit(#limit))*
+        })))
     }
 }
 
-/// A plan that keeps the keys of objects at this many levels of arrays.
-fn counting(levels: usize) -> Option<TokenStream> {
+/// A plan that keeps the keys of objects at this many levels of arrays, and the arrays below if they are `entered`.
+fn counting(levels: usize, entered: bool) -> Option<TokenStream> {
+    let below = if entered { code!(__rt::Plan::SCALAR) } else { code!(__rt::Plan::SHALLOW) };
     let elements = match levels {
         0 => return None,
-        1..=4 => counting(levels - 1).or(Some(code!(__rt::Plan::SHALLOW))),
+        1..=4 => counting(levels - 1, entered).or(Some(below)),
         _ => None,
     };
     let elements = elements.iter();

@@ -20,7 +20,9 @@ pub use crate::methods::*;
 pub use crate::node::{Item, Node};
 pub use crate::read::{Key, Parts, Plan};
 pub use crate::selection::selection;
-pub use crate::typed::{Built, ByDeserialize, Field, Input, ViaDeserialize, ViaDoubleOption, ViaSelect};
+pub use crate::typed::{
+    Built, ByDeserialize, ByDoubleOption, Field, Input, ViaDeserialize, ViaDoubleOption, ViaSelect,
+};
 
 /// The steps of a JSON Path.
 pub mod path {

@@ -48,6 +48,17 @@ pub static SELECTOR: ::json_selection::JsonSelect = ::json_selection::json_selec
     pub struct Flags = "flags_a: x->not flags_b: x->not flags_c: x->not flags_d: x->not flags_HTTPCode { 'ÿ': y }"
 }
 
+::json_selection::selection! {
+    #[cfg(any())]
+    pub struct Absent = "a { b }"
+}
+
+::json_selection::selection! {
+    /// Its own expansion may still use it.
+    #[deprecated]
+    pub struct Old = "a { b }"
+}
+
 /// A derived struct.
 #[derive(::json_selection::Select)]
 pub struct Post<'a, T> {

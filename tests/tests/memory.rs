@@ -38,6 +38,13 @@ fn what_is_not_selected_is_not_kept() {
 }
 
 #[test]
+fn errors_under_one_long_key_share_it() {
+    let text = json!({"k".repeat(100_000): vec![json!({}); 1000]}).to_string();
+    let used = measure(|| assert_eq!(selection!("* { x }").apply_json(&text).unwrap().errors.len(), 1000));
+    assert!(used.bytes_max < 5_000_000, "{used:?}");
+}
+
+#[test]
 fn a_stream_holds_one_record() {
     struct Repeated(usize);
     impl Read for Repeated {

@@ -90,7 +90,9 @@ fn reach(planner: &mut Planner, mut places: Vec<Place>, steps: &[Step]) -> Vec<P
                     next.push(planner.elements(place, before(*end)));
                 }
                 Selector::Slice(_) => next.push(planner.elements(place, usize::MAX)),
-                Selector::Children(_) => next.extend([planner.elements(place, usize::MAX), planner.any_key(place)]),
+                Selector::Children(_) => {
+                    next.extend([planner.elements(place, usize::MAX), planner.any_key(place, &[])])
+                }
                 Selector::Itself(_) => next.push(place),
             }
         }

@@ -213,6 +213,14 @@ impl Call {
         self.args.iter().map(Branch::of).collect()
     }
 
+    /// Whether its last branch takes any value: `[default]`, or `[@, value]`.
+    pub(crate) fn has_default(&self) -> bool {
+        match self.args.last().and_then(Branch::of).map(|branch| branch.test) {
+            Some(Test::Expr(test)) => matches!(test.bare(), Some(Head::Receiver)),
+            test => test.is_some(),
+        }
+    }
+
     /// The variable of `->as`.
     pub(crate) fn variable(&self) -> Option<&str> {
         if let Some(Head::Variable(name)) = self.args.first()?.bare() { Some(name) } else { None }

@@ -134,4 +134,10 @@ fn an_expansion_grows_linearly() {
         expand_selection(quote!(#source)).to_string().len()
     };
     assert!(size(1000) < 11 * size(100));
+
+    let stars = |depth: usize| {
+        let source = "g: { a { b } } x: c.d * { ".repeat(depth) + &"}".repeat(depth);
+        expand_selection(quote!(#source)).to_string().len()
+    };
+    assert!(stars(20) < 11 * stars(2));
 }

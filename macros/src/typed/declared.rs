@@ -11,13 +11,16 @@ pub(super) enum Declared {
     Bool,
     Number,
     Text,
+    /// `Cow<'static, str>`
+    StaticText,
     Option(Box<Declared>),
     Box(Box<Declared>),
     Vec(Box<Declared>),
     OneOrMany(Box<Declared>),
     /// A sequence that does not implement `Select`.
     Sequence(Box<Declared>),
-    Map,
+    /// With its values.
+    Map(Box<Declared>),
     /// `_`
     Generated,
     Other,
@@ -47,22 +50,25 @@ impl Declared {
             PathArguments::AngleBracketed(arguments) => arguments.args.iter().collect(),
             _ => Vec::new(),
         };
-        let inner = arguments.into_iter().find_map(|argument| match argument {
+        let is_static =
+            matches!(arguments.first(), Some(GenericArgument::Lifetime(lifetime)) if lifetime.ident == "static");
+        let mut types = arguments.into_iter().filter_map(|argument| match argument {
             GenericArgument::Type(ty) => Some(Box::new(Self::of(ty))),
             _ => None,
         });
-        match (last.ident.to_string().as_str(), inner) {
+        match (last.ident.to_string().as_str(), types.next()) {
             ("bool", None) => Declared::Bool,
             ("u8" | "u16" | "u32" | "u64" | "u128" | "usize" | "f32" | "f64", None) => Declared::Number,
             ("i8" | "i16" | "i32" | "i64" | "i128" | "isize", None) => Declared::Number,
             ("String" | "str" | "char", None) => Declared::Text,
+            ("Cow", Some(inner)) if is_static && matches!(*inner, Declared::Text) => Declared::StaticText,
             ("Cow", Some(inner)) if matches!(*inner, Declared::Text) => Declared::Text,
             ("Option", Some(inner)) => Declared::Option(inner),
             ("Box", Some(inner)) => Declared::Box(inner),
             ("Vec", Some(inner)) => Declared::Vec(inner),
             ("OneOrMany", Some(inner)) => Declared::OneOrMany(inner),
             ("VecDeque" | "HashSet" | "BTreeSet", Some(inner)) => Declared::Sequence(inner),
-            ("HashMap" | "BTreeMap", Some(_)) => Declared::Map,
+            ("HashMap" | "BTreeMap", Some(_)) => types.next().map_or(Declared::Other, Declared::Map),
             _ => Declared::Other,
         }
     }
@@ -77,6 +83,11 @@ impl Declared {
         }
     }
 
+    /// Like `core`, inside maps too.
+    pub(super) fn innermost(&self) -> &Self {
+        if let Declared::Map(values) = self.core() { values.innermost() } else { self.core() }
+    }
+
     pub(super) fn is_scalars(&self) -> bool {
         matches!(self.core(), Declared::Bool | Declared::Number | Declared::Text)
     }
@@ -87,8 +98,8 @@ impl Declared {
             _ if shape.unknown || (shape.kinds() == 0 && !shape.null) => true,
             Declared::Bool => shape.boolean,
             Declared::Number => shape.number.is_some(),
-            Declared::Text => shape.string,
-            Declared::Map | Declared::Generated => shape.object.is_some(),
+            Declared::Text | Declared::StaticText => shape.string,
+            Declared::Map(_) | Declared::Generated => shape.object.is_some(),
             Declared::Box(inner) => return inner.ruled_out_by(shape),
             Declared::Option(inner) => return inner.ruled_out_by(shape).filter(|_| shape.kinds() > 0),
             Declared::Vec(inner) | Declared::Sequence(inner) | Declared::OneOrMany(inner) => {

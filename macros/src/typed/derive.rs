@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
-use syn::{Attribute, Data, DeriveInput, Ident, Path, Token};
+use syn::{Attribute, Data, DeriveInput, Generics, Ident, Path, Token, parse_quote};
 
 use super::declared::check_type;
 use super::expand::{implementations, stand_in};
@@ -111,9 +111,27 @@ fn derive(input: &DeriveInput, container: &Attributes) -> syn::Result<TokenStrea
     let preamble = compiler.finish()?;
     let model = filling.map(|Filling { locate, values }| {
         let fields = members.iter().zip(values).map(|(member, value)| member.model(value, container)).collect();
-        Model { name: input.ident.clone(), generics: input.generics.clone(), locate, fields }
+        Model { name: input.ident.clone(), generics: with_defaults(input, container, &members), locate, fields }
     });
-    Ok(implementations(&preamble, model.as_slice()))
+    Ok(implementations(&preamble, &input.attrs, model.as_slice()))
+}
+
+/// The struct's generics, with the bounds that its defaults need of type parameters.
+fn with_defaults(input: &DeriveInput, container: &Attributes, members: &[Member<'_>]) -> Generics {
+    let mut generics = input.generics.clone();
+    if generics.type_params().next().is_some() {
+        let uses_trait = |own: &Attributes| match own.default {
+            Some(Fallback::Trait) => true,
+            Some(Fallback::Function(_)) => false,
+            None => own.skip && container.default.is_none(),
+        };
+        let fields =
+            members.iter().filter(|member| uses_trait(&member.attributes)).map(|member| member.field.ty.clone());
+        for ty in fields.chain(uses_trait(container).then(|| parse_quote!(Self))) {
+            generics.make_where_clause().predicates.push(parse_quote!(#ty: ::core::default::Default));
+        }
+    }
+    generics
 }
 
 fn named_fields(input: &DeriveInput) -> syn::Result<impl Iterator<Item = &syn::Field>> {

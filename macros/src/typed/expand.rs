@@ -1,10 +1,10 @@
 //! Writes the `Select` implementation of a model.
 
-use proc_macro2::{Span, TokenStream, TokenTree};
-use quote::{ToTokens, quote_spanned};
+use proc_macro2::{Span, TokenStream};
+use quote::quote_spanned;
 use syn::ext::IdentExt;
 use syn::spanned::Spanned;
-use syn::{GenericParam, Generics, Ident, Lifetime, LifetimeParam, Type, parse_quote};
+use syn::{Attribute, GenericParam, Generics, Ident, Lifetime, LifetimeParam, Type, parse_quote};
 
 use super::declared::Declared;
 use super::{Model, ModelField};
@@ -13,10 +13,14 @@ use crate::selection::ast::{Expr, Head};
 use crate::selection::check::{Demand, Flow};
 use crate::selection::expand::{expand, expand_forgiving};
 
-/// The implementations, in a scope of their own that starts with `preamble`.
-pub(super) fn implementations(preamble: &TokenStream, models: &[Model]) -> TokenStream {
+/// The implementations, in a scope of their own that starts with `preamble`. `attributes` are the structs'.
+pub(super) fn implementations(preamble: &TokenStream, attributes: &[Attribute], models: &[Model]) -> TokenStream {
+    let named = |name: &'static str| attributes.iter().filter(move |attribute| attribute.path().is_ident(name));
+    let (conditions, allow) = (named("cfg"), named("deprecated").next().map(|_| code!(#[allow(deprecated)])));
     let implementations = models.iter().map(Model::implementation);
     code! {
+        #(#conditions)*
+        #allow
         const _: () = {
             #preamble
             use __rt::{ViaDeserialize as _, ViaDoubleOption as _, ViaSelect as _};
@@ -69,7 +73,6 @@ fn implement(
 impl Model {
     fn implementation(&self) -> TokenStream {
         let values = || self.fields.iter().filter_map(|field| field.value.as_ref());
-        let needs_keys = |value: &Expr| !value.first_keys().is_empty() || matches!(value.head, Head::Rest(_));
         let accepts = if values().all(needs_keys) { code!(Object) } else { code!(ObjectOrScalar) };
         let fields = self.fields.iter().map(|field| field.initializer(&self.name));
         let build = code! {
@@ -82,12 +85,15 @@ impl Model {
     fn plan(&self) -> TokenStream {
         let mut demand = Demand::new();
         // The struct may be read from inside any number of arrays, as an element of a `Vec`.
-        let root = Flow::root().inside(usize::MAX);
-        let input = self.locate.iter().fold(root, |root, path| demand.evaluate(path, &root).inside(usize::MAX));
+        let mut input = demand.inside(&Flow::root(), usize::MAX);
+        if let Some(path) = &self.locate {
+            let found = demand.evaluate(path, &input);
+            input = demand.inside(&found, usize::MAX);
+        }
         for field in &self.fields {
             let Some(value) = field.value.as_ref().map(|value| demand.evaluate(value, &input)) else { continue };
             // Keeping all of a value is right for any type, and for a scalar it costs nothing.
-            if Declared::of(&field.ty).is_scalars() || is_static(&field.ty) {
+            if Declared::of(&field.ty).is_scalars() || is_static_text(&field.ty) {
                 demand.whole(&value);
             } else {
                 let ty = &field.ty;
@@ -109,25 +115,34 @@ impl ModelField {
         // A type with neither trait is reported at that type, which takes the user's own span. Lints then
         // treat those tokens as the user's, so there are as few as can be.
         let (span, field) = (ty.span(), code!(&&&__rt::Field::<#ty>::NEW));
-        let strategy = match is_static(ty) {
-            true => quote_spanned!(span=> __rt::ByDeserialize),
-            false => quote_spanned!(span=> (#field).strategy()),
+        let is_double_option =
+            matches!(Declared::of(ty), Declared::Option(inner) if matches!(*inner, Declared::Option(_)));
+        let strategy = match (is_static_text(ty), is_double_option) {
+            (true, true) => code!(__rt::ByDoubleOption),
+            (true, false) => code!(__rt::ByDeserialize),
+            (false, _) => quote_spanned!(span=> (#field).strategy()),
         };
         match default {
+            // This type has a value of its own for `null`.
+            Some(default) if is_double_option => {
+                code!(#name: scope.field::<#ty>(#label, #value, #strategy)?.or_else(|| #default))
+            }
             Some(default) => code!(#name: scope.field_or::<#ty>(#label, #value, #strategy, || #default)?),
             None => code!(#name: scope.field::<#ty>(#label, #value, #strategy)?),
         }
     }
 }
 
-/// Whether a type has `Cow<'static, …>` in it. That cannot borrow, which its `Select` would, so it is deserialized.
-fn is_static(ty: &Type) -> bool {
-    fn has(tokens: TokenStream, word: &str) -> bool {
-        tokens.into_iter().any(|token| match token {
-            TokenTree::Group(group) => has(group.stream(), word),
-            TokenTree::Ident(ident) => ident == word,
-            _ => false,
-        })
+/// Whether a field with this value gets nothing from a scalar.
+fn needs_keys(value: &Expr) -> bool {
+    match &value.head {
+        Head::Nested(inner) => needs_keys(inner),
+        Head::Fallback(_, operands) => operands.iter().all(needs_keys),
+        head => matches!(head, Head::Rest(_)) || !value.first_keys().is_empty(),
     }
-    has(ty.to_token_stream(), "Cow") && has(ty.to_token_stream(), "static")
+}
+
+/// Whether a type holds just `Cow<'static, str>`. That cannot borrow, which its `Select` would, so it is deserialized.
+fn is_static_text(ty: &Type) -> bool {
+    matches!(Declared::of(ty).innermost(), Declared::StaticText)
 }

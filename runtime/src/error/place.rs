@@ -1,11 +1,13 @@
 //! How errors name a place: a path into a document, or a line and a column of text.
 
 use std::fmt::{self, Write};
+use std::sync::Arc;
 
 /// One step from a container to its child.
 #[derive(Clone)]
 pub(crate) enum Step {
-    Key(String),
+    /// It is shared, since a thousand errors may lie under one long key.
+    Key(Arc<str>),
     Index(usize),
 }
 

@@ -14,7 +14,7 @@ use crate::read::{Plan, read_fragment, read_json};
 /// What generated code and methods are given.
 pub struct Cx<'a, 't> {
     pub(crate) arena: Arena<'a, 't>,
-    pub(super) mode: Mode,
+    pub(crate) mode: Mode,
     pub(super) log: RefCell<Log>,
     variables: Option<&'a Value>,
     /// How many structs are being filled, one inside another.
@@ -122,6 +122,21 @@ impl<'a, 't> Cx<'a, 't> {
             Cause::Silent => true,
             Cause::Logged(index) => self.log.borrow_mut().forgive(index),
         }
+    }
+
+    /// Makes the fault behind a missing value one that an `Option` does not forgive.
+    #[cold]
+    pub(crate) fn unforgivable(&self, missing: Node<'a, 't>) -> Node<'a, 't> {
+        if let Node::Missing(Cause::Logged(index)) = missing {
+            self.log.borrow_mut().harden(index);
+        }
+        missing
+    }
+
+    /// Drops the faults since `mark` that an `Option` would forgive.
+    #[cold]
+    pub(crate) fn forgive_since(&self, mark: Mark) {
+        self.log.borrow_mut().forgive_since(mark);
     }
 
     /// Ends a part of a typed read that began at `mark`: fails if an error in it was not forgiven.

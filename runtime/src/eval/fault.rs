@@ -110,14 +110,13 @@ impl Fault {
 
     pub(crate) fn into_error(self, path: Option<Path>) -> Error {
         let (message, wanted) = match self.problem {
-            Problem::MissingKey(key) => (format!("missing key `{}`", excerpt(&key)), Some(Step::Key(key.into_owned()))),
+            Problem::MissingKey(key) => (format!("missing key `{}`", excerpt(&key)), Some(Step::Key(key.into()))),
             Problem::MissingIndex { index, len } => {
                 (format!("missing index {index} (the length is {len})"), usize::try_from(index).ok().map(Step::Index))
             }
-            Problem::NoKeys { key, found } => (
-                format!("expected an object with key `{}`, found {found}", excerpt(key)),
-                Some(Step::Key(key.to_owned())),
-            ),
+            Problem::NoKeys { key, found } => {
+                (format!("expected an object with key `{}`, found {found}", excerpt(key)), Some(Step::Key(key.into())))
+            }
             Problem::Worded(message) => (message, None),
         };
         Error::new(self.kind, message).at_path(path, wanted).explained(self.field, self.hint)

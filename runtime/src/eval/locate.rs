@@ -24,10 +24,15 @@ pub(crate) fn paths(root: Node<'_, '_>, plan: Plan<'static>, targets: &[Address]
             let address = node.address();
             let first = sorted.partition_point(|&index| targets[index] < address);
             for &index in sorted[first..].iter().take_while(|&&index| targets[index] == address) {
-                paths[index] = Some(open.iter().filter_map(|open| open.last).map(step).collect());
+                paths[index] = Some(open.iter_mut().filter_map(Open::step).collect());
                 left -= 1;
             }
-            open.extend(node.children().map(|children| Open { children, plan: resolver.resolve(&plan), last: None }));
+            open.extend(node.children().map(|children| Open {
+                children,
+                plan: resolver.resolve(&plan),
+                last: None,
+                step: None,
+            }));
         }
         let Some(innermost) = open.last_mut() else { break };
         next = innermost.next();
@@ -44,10 +49,18 @@ struct Open<'a, 't, 'p> {
     plan: Resolved<'p>,
     /// The child that the walk went to last.
     last: Option<Child<'a, 't>>,
+    /// The step to that child, once a path has needed it.
+    step: Option<Step>,
 }
 
 impl<'a, 't, 'p> Open<'a, 't, 'p> {
+    fn step(&mut self) -> Option<Step> {
+        let Child { key, index, .. } = self.last?;
+        Some(self.step.get_or_insert_with(|| key.map_or(Step::Index(index), |key| Step::Key(key.into()))).clone())
+    }
+
     fn next(&mut self) -> Option<(Node<'a, 't>, Plan<'p>)> {
+        self.step = None;
         loop {
             let child = *self.last.insert(self.children.next()?);
             match child.key.map(|key| self.plan.member(key)) {
@@ -57,10 +70,6 @@ impl<'a, 't, 'p> Open<'a, 't, 'p> {
             }
         }
     }
-}
-
-fn step(child: Child<'_, '_>) -> Step {
-    child.key.map_or(Step::Index(child.index), |key| Step::Key(key.to_owned()))
 }
 
 /// Pairs matches in `root` with their JSON Pointers.

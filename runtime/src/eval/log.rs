@@ -109,6 +109,10 @@ impl Log {
         self.shift(mark, State::Live, State::Dropped, |fault| fault.soft);
     }
 
+    pub(super) fn harden(&mut self, index: u32) {
+        self.entries.get_mut(index as usize).into_iter().for_each(|entry| entry.fault.soft = false);
+    }
+
     /// Drops one fault, if it is soft.
     pub(super) fn forgive(&mut self, index: u32) -> bool {
         match self.entries.get_mut(index as usize) {

@@ -2,7 +2,7 @@
 
 use std::mem::discriminant;
 
-use super::{Cx, Fault, describe};
+use super::{Cx, Fault, Mode, describe};
 use crate::error::{ErrorKind, excerpt};
 use crate::node::{Cause, Item, Member, Node, Object, Table, Text, View};
 use crate::read::Key;
@@ -32,6 +32,16 @@ impl<'a, 't> Cx<'a, 't> {
 
     /// Merges the values of two fields with the same key. As in Apollo, a `null` on either side wins.
     fn merge(&self, key: &str, earlier: Node<'a, 't>, later: Node<'a, 't>) -> Node<'a, 't> {
+        if let (
+            Node::Missing(cause) | Node::Hole(cause),
+            Node::Missing(Cause::Logged(_)) | Node::Hole(Cause::Logged(_)),
+        ) = (earlier, later)
+            && self.mode == Mode::Typed
+        {
+            // An `Option` can forgive only one cause, so the later stands for both.
+            self.forgive(cause);
+            return later;
+        }
         match (earlier.view(), later.view()) {
             (View::Missing, View::Missing) if matches!(later, Node::Missing(Cause::Silent)) => earlier,
             (View::Missing, _) => later,

@@ -95,7 +95,7 @@ impl<'a, 't> Node<'a, 't> {
         }
         if cx.mode == Mode::Typed && self.is_nullish() {
             // The field's type decides whether `null` will do.
-            cx.log.borrow_mut().forgive_since(mark);
+            cx.forgive_since(mark);
         }
         self
     }

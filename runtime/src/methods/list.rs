@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::eval::{Cx, Fault};
+use crate::eval::{Cx, Fault, Mode};
 use crate::node::{Array, Cause, Item, Node, Text, View};
 
 const SEQUENCE: &str = "an array or a string";
@@ -23,9 +23,9 @@ fn end<'a, 't>(cx: &Cx<'a, 't>, receiver: Node<'a, 't>, index: i128, method: &st
         View::String(text) => char_at(text, index).map_or(Node::NOTHING, |char| cx.arena.made(receiver, char.item())),
         View::Flawed(_) => cx.fail(Fault::unusable(receiver)),
         _ => {
-            // As in Apollo, the value passes through beside the error.
-            cx.bad_receiver(receiver, method, SEQUENCE);
-            receiver
+            // As in Apollo, the value passes through beside the error. An `Option` needs the error's cause instead.
+            let missing = cx.bad_receiver(receiver, method, SEQUENCE);
+            if cx.mode == Mode::Typed { missing } else { receiver }
         }
     }
 }
@@ -210,7 +210,8 @@ fn test<'a, 't>(
     method: &str,
 ) -> Result<bool, Node<'a, 't>> {
     verdict.as_bool().ok_or_else(|| match is_array(receiver) {
-        true => cx.required_argument(element, verdict, method, "`true` or `false`"),
+        // The array is there, so an `Option` must not pass over it for a fault in one element.
+        true => cx.unforgivable(cx.required_argument(element, verdict, method, "`true` or `false`")),
         false => cx.bad_argument(element, verdict, method, "`true` or `false`"),
     })
 }

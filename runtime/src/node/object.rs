@@ -28,6 +28,8 @@ pub struct Table<'a, 't> {
     members: &'t [Member<'a, 't>],
     /// The members' positions, sorted by key. Empty if they are to be scanned.
     sorted: &'t [usize],
+    /// How many members have a value.
+    len: usize,
 }
 
 /// A key and its value.
@@ -77,6 +79,7 @@ impl<'a, 't> Object<'a, 't> {
     pub(crate) fn len(self) -> usize {
         match self {
             Object::Map(map, _) => map.len(),
+            Object::Table(table) => table.len,
             _ => self.iter().count(),
         }
     }
@@ -171,7 +174,6 @@ impl<'a, 't> Table<'a, 't> {
         members: &mut [Member<'a, 't>],
         combine: &mut dyn FnMut(Member<'a, 't>, Member<'a, 't>) -> Item<'a, 't>,
     ) -> &'t Self {
-        let bump = arena.bump();
         if members.len() <= FEW {
             let mut len = 0;
             for index in 0..members.len() {
@@ -184,10 +186,10 @@ impl<'a, 't> Table<'a, 't> {
                     }
                 }
             }
-            return bump.alloc(Table { members: bump.alloc_slice_copy(&members[..len]), sorted: &[] });
+            return Self::store(arena, &members[..len], &[]);
         }
 
-        let sorted = bump.alloc_slice_fill_with(members.len(), |index| index);
+        let sorted = arena.bump().alloc_slice_fill_with(members.len(), |index| index);
         sorted.sort_unstable_by_key(|&index| (Key::order(members[index].key.as_str()), index));
         let mut repeats = Vec::new();
         let mut first = sorted[0];
@@ -200,7 +202,7 @@ impl<'a, 't> Table<'a, 't> {
             }
         }
         if repeats.is_empty() {
-            return bump.alloc(Table { members: bump.alloc_slice_copy(members), sorted });
+            return Self::store(arena, members, sorted);
         }
         repeats.sort_unstable();
         let unique = members.iter().enumerate().filter(|(index, _)| repeats.binary_search(index).is_err());
@@ -209,7 +211,13 @@ impl<'a, 't> Table<'a, 't> {
 
     /// Stores members whose keys are distinct, for output: looking one up takes a scan.
     pub(crate) fn unsorted(arena: &Arena<'a, 't>, members: &[Member<'a, 't>]) -> Item<'a, 't> {
-        Item::Table(arena.bump().alloc(Table { members: arena.bump().alloc_slice_copy(members), sorted: &[] }))
+        Item::Table(Self::store(arena, members, &[]))
+    }
+
+    fn store(arena: &Arena<'a, 't>, members: &[Member<'a, 't>], sorted: &'t [usize]) -> &'t Self {
+        let members = &*arena.bump().alloc_slice_copy(members);
+        let len = members.iter().filter(|member| !member.value.node().is_missing()).count();
+        arena.bump().alloc(Table { members, sorted, len })
     }
 
     /// Like `build`, where the last of a repeated key wins.

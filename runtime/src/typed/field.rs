@@ -13,7 +13,7 @@ use super::deserializer::deserialize;
 use super::{Built, Select, is_excused, nested, refuse};
 use crate::ErrorKind;
 use crate::eval::{Cx, Fault, Mark};
-use crate::node::{Node, View};
+use crate::node::{Cause, Node, View};
 use crate::read::Plan;
 
 /// How many structs may be open at once. The input's depth is limited, so only a type that selects itself from `$`
@@ -69,7 +69,7 @@ impl<'a, 't> Scope<'_, 'a, 't> {
     #[inline]
     pub fn field<T>(&self, name: &'static str, value: Node<'a, 't>, strategy: impl Strategy<'a, T>) -> Built<T> {
         match strategy.read(self.cx, value) {
-            Ok(field) => self.settle(name).map(|()| field),
+            Ok(field) => self.settle(name, value).map(|()| field),
             Err(fault) => Err(self.blame(name, fault)),
         }
     }
@@ -83,14 +83,18 @@ impl<'a, 't> Scope<'_, 'a, 't> {
         default: impl FnOnce() -> T,
     ) -> Built<T> {
         if is_excused(self.cx, value) {
-            self.settle(name).map(|()| default())
+            self.settle(name, value).map(|()| default())
         } else {
             self.field(name, value, strategy)
         }
     }
 
     #[inline]
-    fn settle(&self, name: &'static str) -> Built<()> {
+    fn settle(&self, name: &'static str, value: Node<'a, 't>) -> Built<()> {
+        // A field that does without its value does so for however many keys were missing.
+        if let Node::Missing(Cause::Logged(_)) | Node::Hole(Cause::Logged(_)) = value {
+            self.cx.forgive_since(self.mark);
+        }
         self.cx.settle(self.mark).map_err(|fault| self.blame(name, fault))
     }
 

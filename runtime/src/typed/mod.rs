@@ -12,7 +12,7 @@ use std::io::Read;
 
 use serde_json::Value;
 
-pub use field::{ByDeserialize, Field, Input, ViaDeserialize, ViaDoubleOption, ViaSelect};
+pub use field::{ByDeserialize, ByDoubleOption, Field, Input, ViaDeserialize, ViaDoubleOption, ViaSelect};
 pub use one_or_many::OneOrMany;
 pub use selected::Selected;
 

@@ -99,6 +99,59 @@ fn an_option_forgives_only_its_own_path() {
 }
 
 #[test]
+fn an_option_forgives_a_path_however_many_faults_it_makes() {
+    #[derive(Debug, Default, PartialEq, Select)]
+    struct Maybe {
+        #[select("none->last.name")]
+        last: Option<String>,
+        #[select("one->add(b, c)")]
+        sum: Option<u8>,
+        #[select("list.id->first")]
+        first: Option<u8>,
+    }
+    json_selection::selection! {
+        #[derive(Debug, PartialEq)]
+        struct Merged = "a { x } a { y } list { id } list { id } ids: list.id ids: list.id",
+        types(a: Option<_>, list: Vec<_>, list.id: Option<u8>, ids: Vec<Option<u8>>),
+    }
+    let text = r#"{"none": null, "one": 1, "list": [{}, {}]}"#;
+    assert_eq!(read(text), Ok(Maybe::default()));
+    assert_eq!(
+        read(text),
+        Ok(Merged { a: None, list: vec![MergedList { id: None }, MergedList { id: None }], ids: vec![None; 2] })
+    );
+}
+
+#[test]
+fn an_option_does_not_hide_an_array_for_a_fault_in_a_test() {
+    #[derive(Debug, PartialEq, Select)]
+    struct Found {
+        #[select("list->find(@.id->eq(2))")]
+        found: Option<Value>,
+    }
+    assert_eq!(read("{}"), Ok(Found { found: None }));
+    assert_eq!(read::<Found>(r#"{"list": [{}, {"id": 2}]}"#).unwrap_err().pointer(), "/list/0/id");
+}
+
+#[test]
+fn defaults_and_static_text_keep_the_other_rules() {
+    #[derive(Debug, PartialEq, Select)]
+    struct Patch<T> {
+        #[select(default)]
+        a: Option<Option<u8>>,
+        b: Option<Option<Cow<'static, str>>>,
+        #[select(default)]
+        c: T,
+        d: BTreeMap<Cow<'static, str>, Tag>,
+    }
+    let d = [("k".into(), Tag { text: "t".into() })].into();
+    assert_eq!(
+        read(r#"{"a": null, "b": null, "d": {"k": {"text": "t"}}}"#),
+        Ok(Patch { a: Some(None), b: Some(None), c: 0u8, d })
+    );
+}
+
+#[test]
 fn numbers_are_exact_or_an_error() {
     assert_eq!(A::<u128>::from_json(r#"{"a": 18446744073709551617}"#).unwrap().a, 18446744073709551617);
     assert_eq!(read(r#"{"a": [12.0, 1e2, -0]}"#), Ok(A { a: vec![12u8, 100, 0] }));

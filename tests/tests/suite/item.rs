@@ -115,6 +115,24 @@ fn several_samples_widen_types() {
 }
 
 #[test]
+fn inferred_types_read_their_own_samples() {
+    selection! {
+        #[derive(Debug, PartialEq)]
+        struct Book = "word: in_print->match([true, 'yes']) any: in_print->match([true, 'yes'], ['no']) both: in_print->and(true)
+            sum: price->add(authors->first.born) list: in_print->map(@->not)",
+        sample = ["samples/book.json", "samples/other-book.json"],
+    }
+    assert_eq!(read::<Book>(BOOK).unwrap().sum, Some(1929.5));
+    let book: Book = read(&OTHER_BOOK.replace("null", "true")).unwrap();
+    assert_eq!(
+        (book.word, book.any, book.both, book.sum),
+        (Some("yes".to_owned()), "yes".to_owned(), Some(true), None)
+    );
+    let book: Book = read(OTHER_BOOK).unwrap();
+    assert_eq!((book.word, book.both, book.list), (None, None, None::<Vec<bool>>));
+}
+
+#[test]
 fn keys_become_rust_names_and_serialize_as_they_were() {
     selection! {
         #[derive(Debug, PartialEq, serde::Serialize)]

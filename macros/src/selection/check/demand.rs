@@ -32,11 +32,6 @@ impl Flow {
         Flow(vec![Origin::at(Place::ROOT)])
     }
 
-    /// The elements of this, `levels` arrays down or fewer.
-    pub(crate) fn inside(&self, levels: usize) -> Self {
-        self.0.iter().map(|origin| Origin { arrays: origin.arrays.saturating_add(levels), ..*origin }).collect()
-    }
-
     fn either(flows: impl IntoIterator<Item = Flow>) -> Self {
         flows.into_iter().flat_map(|flow| flow.0).collect()
     }
@@ -80,6 +75,12 @@ impl Demand {
         self.expr(expr, Scope { current: input, receiver: input })
     }
 
+    /// The elements of a value, `levels` arrays down or fewer.
+    pub(crate) fn inside(&mut self, value: &Flow, levels: usize) -> Flow {
+        value.0.iter().for_each(|origin| self.planner.enter(origin.place));
+        value.0.iter().map(|origin| Origin { arrays: origin.arrays.saturating_add(levels), ..*origin }).collect()
+    }
+
     /// All of a value is needed.
     pub(crate) fn whole(&mut self, value: &Flow) {
         value.0.iter().for_each(|origin| self.planner.whole(origin.place));
@@ -112,7 +113,7 @@ impl Demand {
         }
         if let Some(sub) = &expr.sub {
             // A scalar may pass through, and is kept anyway.
-            let element = value.inside(usize::MAX);
+            let element = self.inside(&value, usize::MAX);
             value = self.object(sub, Scope { current: &element, receiver: &element });
         }
         self.bound.truncate(outer);
@@ -150,7 +151,7 @@ impl Demand {
     }
 
     fn star(&mut self, star: &Star, scope: Scope<'_>) {
-        let value = self.any_key(scope.current);
+        let value = self.any_key(scope.current, &star.taken);
         self.consume(&star.each, Scope { current: &value, receiver: &value });
     }
 
@@ -162,8 +163,9 @@ impl Demand {
         object.0.iter().filter_map(member).map(Origin::at).collect()
     }
 
-    fn any_key(&mut self, object: &Flow) -> Flow {
-        let member = |origin: &Origin| if origin.is_entry { origin.place } else { self.planner.any_key(origin.place) };
+    fn any_key(&mut self, object: &Flow, exempt: &[String]) -> Flow {
+        let member =
+            |origin: &Origin| if origin.is_entry { origin.place } else { self.planner.any_key(origin.place, exempt) };
         object.0.iter().map(member).map(Origin::at).collect()
     }
 
@@ -171,8 +173,8 @@ impl Demand {
     fn member(&mut self, receiver: &Flow, which: &Expr) -> Flow {
         match (which.string(), which.literal()) {
             (Some(key), _) => self.key(receiver, key),
-            (_, Some(_)) => receiver.inside(1),
-            _ => Flow::either([receiver.inside(1), self.any_key(receiver)]),
+            (_, Some(_)) => self.inside(receiver, 1),
+            _ => Flow::either([self.inside(receiver, 1), self.any_key(receiver, &[])]),
         }
     }
 
@@ -194,12 +196,12 @@ impl Demand {
         }
         match method.gives {
             Gives::Same | Gives::Part | Gives::Passing => receiver.clone(),
-            Gives::End | Gives::Found => receiver.inside(1),
+            Gives::End | Gives::Found => self.inside(receiver, 1),
             Gives::Item => member,
             Gives::Mapped | Gives::Argument => argument,
-            Gives::Values => self.any_key(receiver),
+            Gives::Values => self.any_key(receiver, &[]),
             Gives::Entries => {
-                let values = self.any_key(receiver);
+                let values = self.any_key(receiver, &[]);
                 values.0.into_iter().map(|origin| Origin { is_entry: true, ..origin }).collect()
             }
             _ => Flow::default(),
@@ -211,7 +213,7 @@ impl Demand {
         match (method.args, call.branches(), call.variable()) {
             (Args::Inline, ..) => Flow::either(call.args.iter().map(|arg| self.expr(arg, scope))),
             (Args::PerElement, ..) => {
-                let receiver = &scope.receiver.inside(1);
+                let receiver = &self.inside(scope.receiver, 1);
                 Flow::either(call.args.iter().map(|arg| self.expr(arg, Scope { receiver, ..scope })))
             }
             (Args::Cases | Args::Conditions, Some(branches), _) => Flow::either(branches.iter().map(|branch| {

@@ -137,13 +137,16 @@ impl Evaluator {
         };
         let receiver = scope.receiver;
         let argument = self.arguments(call, method, scope);
-        // These give no value for an argument that has none, and fail for `null`, which an `Option` forgives.
-        let is_strict = !matches!(
-            method.gives,
-            Gives::Same | Gives::Label | Gives::Argument | Gives::Mapped | Gives::Passing | Gives::Found
-        );
-        let takes_null = method.gives == Gives::Bool && matches!(method.reads, Reads::Compared | Reads::All);
-        let absent = is_strict && ((receiver.null && !takes_null) || (argument.absent && method.args == Args::One));
+        // A method fails for a `null` that it cannot take, and for an operand with no value. An `Option` forgives both.
+        let takes_null = match method.gives {
+            Gives::Bool => method.reads == Reads::All || matches!(method.function, "eq" | "ne"),
+            Gives::Argument => method.args == Args::Inline || call.has_default(),
+            gives => matches!(gives, Gives::Same | Gives::Label),
+        };
+        let is_operand =
+            matches!(method.args, Args::One | Args::Between(..) | Args::Lazy) && method.gives != Gives::Same;
+        let lacks_operand = is_operand && (argument.absent || (argument.null && method.reads != Reads::Compared));
+        let absent = lacks_operand || (receiver.null && !takes_null);
         result(call, method.gives, receiver, argument).or_absent(absent)
     }
 

@@ -7,7 +7,7 @@ use crate::emit::code;
 
 /// The attributes that nested structs get too: all but those that are about the one struct.
 pub(super) fn inherited(attributes: &[Attribute]) -> impl Iterator<Item = &Attribute> {
-    attributes.iter().filter(|attribute| !attribute.path().is_ident("doc"))
+    attributes.iter().filter(|attribute| !attribute.path().is_ident("doc") && !attribute.path().is_ident("deprecated"))
 }
 
 /// An attribute that makes serde use `key` for a field, under the conditions that serde is derived.

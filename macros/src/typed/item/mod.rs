@@ -38,7 +38,7 @@ fn structs(header: &Header, body: &Body) -> TokenStream {
     let (definitions, models) = generator.finish();
     match compiler.finish() {
         Ok(preamble) => {
-            let implementations = implementations(&preamble, &models);
+            let implementations = implementations(&preamble, &header.attributes, &models);
             code!(#definitions #implementations)
         }
         Err(errors) => stand_ins(header, Some(body), &models, errors),
