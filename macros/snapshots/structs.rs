@@ -40,7 +40,7 @@ const _: () = {
                         ::json_selection::__private::Value,
                     >(
                         "BookAuthors.name",
-                        input.key(cx, "name"),
+                        input.member(cx, "name"),
                         (&&&__rt::Field::<::json_selection::__private::Value>::NEW)
                             .strategy(),
                     )?,
@@ -78,7 +78,7 @@ const _: () = {
                         String,
                     >(
                         "Book.title",
-                        input.key(cx, "title"),
+                        input.member(cx, "title"),
                         (&&&__rt::Field::<String>::NEW).strategy(),
                     )?,
                 authors: scope
@@ -86,7 +86,7 @@ const _: () = {
                         Vec<BookAuthors>,
                     >(
                         "Book.authors",
-                        input.key(cx, "authors"),
+                        input.member(cx, "authors"),
                         (&&&__rt::Field::<Vec<BookAuthors>>::NEW).strategy(),
                     )?,
             })

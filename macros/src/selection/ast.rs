@@ -143,6 +143,15 @@ impl Expr {
         if let Some(Scalar::String(text)) = self.literal() { Some(text) } else { None }
     }
 
+    /// The keys, if it is `$.a.b` and nothing more.
+    pub(crate) fn keys(&self) -> Option<Vec<&str>> {
+        let keys = self.steps.iter().map(|step| match step {
+            Step::Key { name, optional: false } => Some(name.text.as_str()),
+            _ => None,
+        });
+        if matches!(self.head, Head::Current) && self.sub.is_none() { keys.collect() } else { None }
+    }
+
     /// Whether evaluating it reads nothing and cannot fail.
     pub(crate) fn is_constant(&self) -> bool {
         match self.bare() {

@@ -5,7 +5,7 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::ToTokens;
 
-use super::ast::{Branch, Call, Callee, Expr, Fallback, Field, Fields, Head, Name, Star, Step, Test};
+use super::ast::{Branch, Call, Callee, Expr, Fallback, Field, Fields, Head, Star, Step, Test};
 use super::methods::{Args, Method};
 use crate::emit::{Scalar, code};
 
@@ -17,18 +17,6 @@ const CHAIN: usize = 8;
 /// The code that evaluates `expr`.
 pub(crate) fn expand(expr: &Expr) -> TokenStream {
     Scope { in_arguments: false, bound: Vec::new() }.expr(expr)
-}
-
-/// Like [`expand`], for where a missing key is no fault.
-pub(crate) fn expand_forgiving(expr: &Expr) -> TokenStream {
-    let key = |step: &Step| match step {
-        Step::Key { name: Name { text, .. }, optional: false } => Some(code!(.key_if_any(cx, #text))),
-        _ => None,
-    };
-    match (&expr.head, expr.steps.iter().map(key).collect::<Option<Vec<_>>>(), &expr.sub) {
-        (Head::Current, Some(keys), None) if keys.len() < CHAIN => code!(input #(#keys)*),
-        _ => expand(expr),
-    }
 }
 
 #[derive(Clone)]

@@ -11,7 +11,10 @@ use super::{Model, ModelField};
 use crate::emit::code;
 use crate::selection::ast::{Expr, Head};
 use crate::selection::check::{Demand, Flow};
-use crate::selection::expand::{expand, expand_forgiving};
+use crate::selection::expand::expand;
+
+/// The most key steps that are inlined in one struct.
+const INLINED_STEPS: usize = 5;
 
 /// The implementations, in a scope of their own that starts with `preamble`. `attributes` are the structs'.
 pub(super) fn implementations(preamble: &TokenStream, attributes: &[Attribute], models: &[Model]) -> TokenStream {
@@ -74,7 +77,8 @@ impl Model {
     fn implementation(&self) -> TokenStream {
         let values = || self.fields.iter().filter_map(|field| field.value.as_ref());
         let accepts = if values().all(needs_keys) { code!(Object) } else { code!(ObjectOrScalar) };
-        let fields = self.fields.iter().map(|field| field.initializer(&self.name));
+        let is_small = values().map(|value| value.steps.len()).sum::<usize>() <= INLINED_STEPS;
+        let fields = self.fields.iter().map(|field| field.initializer(&self.name, is_small));
         let build = code! {
             let scope = cx.scope(input, __rt::Input::#accepts)?;
             __rt::Ok(Self { #(#fields),* })
@@ -105,12 +109,10 @@ impl Model {
 }
 
 impl ModelField {
-    fn initializer(&self, owner: &Ident) -> TokenStream {
+    fn initializer(&self, owner: &Ident, is_small: bool) -> TokenStream {
         let (name, ty, default) = (&self.name, &self.ty, &self.default);
         let forgives = default.is_some() || matches!(Declared::of(ty), Declared::Option(_));
-        let Some(value) = self.value.as_ref().map(if forgives { expand_forgiving } else { expand }) else {
-            return code!(#name: #default);
-        };
+        let Some(value) = &self.value else { return code!(#name: #default) };
         let label = format!("{}.{}", owner.unraw(), name.unraw());
         // A type with neither trait is reported at that type, which takes the user's own span. Lints then
         // treat those tokens as the user's, so there are as few as can be.
@@ -121,6 +123,12 @@ impl ModelField {
             (true, true) => code!(__rt::ByDoubleOption),
             (true, false) => code!(__rt::ByDeserialize),
             (false, _) => quote_spanned!(span=> (#field).strategy()),
+        };
+        let value = match value.keys().as_deref() {
+            Some(keys) if forgives => code!(input #(.key_if_any(cx, #keys))*),
+            Some(keys) if is_small => code!(input #(.member(cx, #keys))*),
+            Some([key]) => return code!(#name: scope.key::<#ty>(#label, #key, #strategy)?),
+            _ => expand(value),
         };
         match default {
             // This type has a value of its own for `null`.

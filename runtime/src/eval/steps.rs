@@ -12,8 +12,14 @@ enum IfAbsent {
 
 impl<'a, 't> Node<'a, 't> {
     /// `.key`
-    #[inline]
+    #[inline(never)]
     pub fn key(self, cx: &Cx<'a, 't>, key: &'static str) -> Self {
+        self.member(cx, key)
+    }
+
+    /// `key`, inlined. It is faster, and much slower to build, so only small structs use it.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn member(self, cx: &Cx<'a, 't>, key: &'static str) -> Self {
         self.input_member(key).unwrap_or_else(|| self.step(cx, key, IfAbsent::Report))
     }
 
@@ -28,7 +34,7 @@ impl<'a, 't> Node<'a, 't> {
     }
 
     /// `.key`, for a field that would forgive its absence: it spares logging that.
-    #[inline]
+    #[inline(never)]
     pub fn key_if_any(self, cx: &Cx<'a, 't>, key: &'static str) -> Self {
         match self.input_member(key) {
             None if self.is_input_object() => Node::NOTHING,

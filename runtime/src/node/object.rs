@@ -115,7 +115,7 @@ impl<'a, 't> Object<'a, 't> {
 
 impl<'a, 't> Item<'a, 't> {
     /// The value of `key`, if this is an [`Item::Kept`] that has it.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn kept(&'t self, key: &str) -> Option<&'t Self> {
         let Item::Kept([Item::Keys(keys), slots @ ..]) = self else { return None };
         slots.get(Key::find(keys, key.as_bytes())?).filter(|slot| !matches!(slot, Item::Absent))

@@ -74,6 +74,12 @@ impl<'a, 't> Scope<'_, 'a, 't> {
         }
     }
 
+    /// Like `field`, for the commonest value: one key of the input. It leaves the struct's own code a single call.
+    #[inline(never)]
+    pub fn key<T>(&self, name: &'static str, key: &'static str, strategy: impl Strategy<'a, T>) -> Built<T> {
+        self.field(name, self.input.member(self.cx, key), strategy)
+    }
+
     /// Like `field`, with a default for where an `Option` would be `None`.
     pub fn field_or<T>(
         &self,

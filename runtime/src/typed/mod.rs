@@ -121,6 +121,7 @@ pub trait Select<'a>: Sized {
     }
 }
 
+#[inline(never)]
 pub(crate) fn select<'a, T: Select<'a>>(source: Source<'a>, vars: Option<&'a Value>) -> Result<T, Error> {
     with_context(Mode::Typed, vars, |cx| from_root(cx, cx.read(source, T::__plan())?))
 }

@@ -2,7 +2,7 @@
 
 use combine::{Parser, attempt, choice, many, optional};
 
-use super::path::{expr, literal, lone_key};
+use super::path::{bare_key, expr, literal};
 use super::tokens::{key, space, symbol};
 use super::{Position, Spec, slips};
 use crate::diagnostic::{Diagnostic, Range};
@@ -75,7 +75,7 @@ pub(super) fn whole(items: Vec<Item>, range: Range, source: &str, spec: Spec) ->
     if let [Item { kind: Kind::Unnamed(lone), comma: None, .. }] = &items[..] {
         let mut lone = lone.clone();
         let has_literal = spec == Spec::V04 && start_with_literal(&mut lone, source);
-        if has_literal || lone_key(&lone, source).is_none() {
+        if has_literal || bare_key(&lone, source).is_none() {
             return Ok(lone);
         }
     }
@@ -116,7 +116,7 @@ fn fields(items: Vec<Item>, source: &str) -> Result<Vec<Field>, Diagnostic> {
             }
             Kind::Star(None, each) => Field::Star(Star::after(&fields, each)),
             Kind::Star(Some(alias), each) => Field::Named(alias, rest(Star::after(&fields, each))),
-            Kind::Unnamed(value) => match lone_key(&value, source) {
+            Kind::Unnamed(value) => match bare_key(&value, source) {
                 Some(name) => Field::Named(name.clone(), value),
                 None if is_path(&value) && value.sub.is_some() => Field::Spread(value),
                 None if is_path(&value) && count == 1 && comma.is_none() => Field::Only(value),

@@ -120,7 +120,7 @@ pub(super) fn literal(word: &Name, source: &str) -> Option<Scalar> {
 }
 
 /// Whether `expr` is written as a key and nothing more, apart from `?` and `{ … }`.
-pub(super) fn lone_key<'e>(expr: &'e Expr, source: &str) -> Option<&'e Name> {
+pub(super) fn bare_key<'e>(expr: &'e Expr, source: &str) -> Option<&'e Name> {
     match (&expr.head, &expr.steps[..]) {
         (Head::Current, [Step::Key { name, .. }]) if expr.range.of(source).starts_with(starts_key) => Some(name),
         _ => None,
