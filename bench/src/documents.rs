@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 pub const RECORD: &str = concat!(
     r#"{"id":48213,"isbn":"978-0441172719","title":"Dune","authors":[{"name":"Frank Herbert","born":1920}],"#,
     r#""pages":412,"in_print":true,"rating":4.27,"tags":["sci-fi","classic"],"#,
-    r#""publication":{"publisher":"Chilton Books","city":"Philadelphia, PA","year":1965}}"#,
+    r#""publication":{"publisher":"Chilton Book Co","city":"Philadelphia","year":1965}}"#,
 );
 
 /// One document in both layouts.

@@ -33,10 +33,9 @@ pub fn run() {
     let write =
         |selection: Selection, text: &str| selection.write_json(text, &mut Vec::new()).unwrap().into_result().unwrap();
 
-    let posts = |count| {
-        let rng = &mut Rng::with_seed(1);
-        json!({"statuses": (0..count).map(|_| status(rng)).collect::<Vec<_>>()}).to_string()
-    };
+    // No two are alike, or the processor would learn the branches of the small one by heart.
+    let rng = &mut Rng::with_seed(1);
+    let posts = |count| json!({"statuses": (0..count).map(|_| status(rng)).collect::<Vec<_>>()}).to_string();
     row(table, "posts", 100, posts, |text| write(POSTS, text));
 
     let keys = |count| {
@@ -45,16 +44,16 @@ pub fn run() {
     };
     row(table, "selected keys", 20, keys, |(selection, text)| write(*selection, text));
 
-    for (layout, make) in [("wide", wide as fn(usize) -> Value), ("deep", deep)] {
+    for (layout, size, make) in [("wide", 3000, wide as fn(usize) -> Value), ("deep", 300, deep)] {
         for (source, selector) in SELECTORS {
-            row(table, &format!("`{source}`, {layout}"), 300, make, |value| drop(selector.select(value)));
+            row(table, &format!("`{source}`, {layout}"), size, make, |value| drop(selector.select(value)));
         }
     }
 }
 
 /// The small job takes turns on ten inputs, so that both touch as much memory, and the cache favours neither.
-fn row<T>(table: &mut Table, name: &str, size: usize, make: impl Fn(usize) -> T, run: impl Fn(&T)) {
-    let (small, large) = ([size; 10].map(&make), make(10 * size));
+fn row<T>(table: &mut Table, name: &str, size: usize, mut make: impl FnMut(usize) -> T, run: impl Fn(&T)) {
+    let (small, large) = ([size; 10].map(&mut make), make(10 * size));
     let mut turns = small.iter().cycle();
     let contenders = vec![
         Contender::new("small", || turns.next().map(&run), |_| Value::Null),
