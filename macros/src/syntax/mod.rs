@@ -1,12 +1,13 @@
 //! What the three grammars share on top of `combine`.
 //!
 //! A rule that does not apply fails without a message and without consuming. Once a rule is sure, everything that
-//! must follow is `required`, so each message is written where the grammar knows what was meant.
+//! must follow is `required`, so each message is written where the grammar knows what was meant. Rules are run with
+//! `parse_lazy`, since `parse_stream` also compiles code to collect what combine would have expected.
 
 mod input;
 mod string;
 
-use combine::error::{Commit, ParseError, StdParseResult};
+use combine::error::{Commit, ParseError, ParseResult, StdParseResult};
 use combine::parser::range::{range, recognize, take_while, take_while1};
 use combine::{Parser, attempt, choice, eof, one_of, optional, parser, token};
 
@@ -26,7 +27,7 @@ macro_rules! rules {
         $(#[$doc])*
         $vis fn $name<'s>($($arg: $ty),*) -> impl combine::Parser<$crate::syntax::Input<'s>, Output = $output> {
             combine::parser(move |input: &mut $crate::syntax::Input<'s>| {
-                combine::Parser::parse_stream(&mut $body, input).into_result()
+                combine::Parser::parse_lazy(&mut $body, input).into_result()
             })
         }
     )*};
@@ -62,7 +63,7 @@ pub(crate) fn ahead<'s>(test: impl Fn(&str) -> bool) -> impl Parser<Input<'s>, O
 pub(crate) fn between_tokens<'s>(mut blank: impl Parser<Input<'s>>) -> impl Parser<Input<'s>, Output = ()> {
     parser(move |input: &mut Input<'s>| {
         let token_end = input.token_end;
-        blank.parse_stream(input).into_result()?;
+        blank.parse_lazy(input).into_result()?;
         input.token_end = token_end;
         Ok(((), Commit::Peek(())))
     })
@@ -76,7 +77,7 @@ pub(crate) fn enclosed<'s, P: Parser<Input<'s>>>(
     wrong: fn(&Input<'s>) -> Diagnostic,
 ) -> impl Parser<Input<'s>, Output = P::Output> {
     parser(move |input: &mut Input<'s>| {
-        let ((opening, _), _) = range(open).spanned_range().parse_stream(input).into_result()?;
+        let ((opening, _), _) = range(open).spanned_range().parse_lazy(input).into_result()?;
         if input.depth == MAX_NESTING {
             return refuse(Diagnostic::new(opening, format!("this is nested deeper than {MAX_NESTING} levels")));
         }
@@ -85,17 +86,28 @@ pub(crate) fn enclosed<'s, P: Parser<Input<'s>>>(
             _ => wrong(input),
         };
         input.depth += 1;
-        let parsed = (&mut inside).skip(range(close).or_explain(explain)).parse_stream(input).into_result();
+        let parsed = inside.parse_lazy(input).into_result();
         input.depth -= 1;
-        parsed.map(|(output, _)| (output, Commit::Commit(()))).map_err(Commit::into_commit)
+        let (output, _) = parsed.map_err(Commit::into_commit)?;
+        range(close).or_explain(explain).parse_lazy(input).into_result()?;
+        Ok((output, Commit::Commit(())))
     })
 }
 
 /// Combinators that speak in diagnostics.
 pub(crate) trait Rule<'s>: Parser<Input<'s>> + Sized {
     /// If this does not apply, that is a mistake, which `explain` describes.
-    fn or_explain(self, explain: impl Fn(&Input<'s>) -> Diagnostic) -> impl Parser<Input<'s>, Output = Self::Output> {
-        self.or(parser(move |input: &mut Input<'s>| refuse(explain(input))))
+    fn or_explain(
+        mut self,
+        explain: impl Fn(&Input<'s>) -> Diagnostic,
+    ) -> impl Parser<Input<'s>, Output = Self::Output> {
+        parser(move |input: &mut Input<'s>| {
+            let start = *input;
+            match self.parse_lazy(input) {
+                ParseResult::PeekErr(_) => refuse(explain(&start)),
+                result => result.into_result(),
+            }
+        })
     }
 
     /// If this does not apply, the message says that `what` was expected.
@@ -107,7 +119,7 @@ pub(crate) trait Rule<'s>: Parser<Input<'s>> + Sized {
     fn spanned_range(mut self) -> impl Parser<Input<'s>, Output = (Range, Self::Output)> {
         parser(move |input: &mut Input<'s>| {
             let start = input.at;
-            let (output, commit) = self.parse_stream(input).into_result()?;
+            let (output, commit) = self.parse_lazy(input).into_result()?;
             Ok(((Range::new(start, input.token_end.max(start)), output), commit))
         })
     }
@@ -119,7 +131,7 @@ pub(crate) trait Rule<'s>: Parser<Input<'s>> + Sized {
     ) -> impl Parser<Input<'s>, Output = T> {
         let mut spanned = self.spanned_range();
         parser(move |input: &mut Input<'s>| {
-            let ((range, output), commit) = spanned.parse_stream(input).into_result()?;
+            let ((range, output), commit) = spanned.parse_lazy(input).into_result()?;
             check(output, range, input).map_or_else(refuse, |checked| Ok((checked, commit)))
         })
     }

@@ -201,7 +201,7 @@ pub trait ViaDoubleOption {
 
 impl<'a, T: Deserialize<'a>> ViaDoubleOption for &Field<Option<Option<T>>> {}
 
-/// The last choice. It applies to any type, so that one with neither trait gets the message of [`Strategy`].
+/// The last choice. It applies to any type, so that one with neither trait gets the message of `Strategy`.
 pub trait ViaDeserialize {
     /// How the field is read.
     fn strategy(&self) -> ByDeserialize {
