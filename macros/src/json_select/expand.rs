@@ -31,8 +31,9 @@ pub(super) fn pattern(group: &Group, positions: Positions) -> Result<TokenStream
     let (rounds, has_rounds) = (down.sibling_rounds, up.sibling_rounds);
     let (down_body, up_body, has_body) = (down.body(), up.body(), has.body());
     let upwards = (has.used > 0).then(|| {
+        let all = u64::MAX >> (u64::BITS - has.used);
         code! {
-            const USES_HAS: ::core::primitive::bool = true;
+            const HAS_TESTS: __rt::Bits = #all;
             const HAS_SIBLING_ROUNDS: ::core::primitive::usize = #has_rounds;
             #[inline] fn up(#inputs, has: __rt::Bits) -> __rt::Bits { #up_body }
             #[inline] fn has(#inputs) -> __rt::Bits { #has_body }

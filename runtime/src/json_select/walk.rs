@@ -3,6 +3,7 @@
 //! The compiler gives each compound selector a bit, and generates the code that works out a node's bits from those
 //! around it. One pass down the document then settles any chain of combinators. `:has` needs the opposite direction,
 //! so the first time that it is asked of a node, one pass up that subtree answers it for every node in there.
+//! That pass stops at the child that settles the question, and the later children get passes of their own.
 
 use std::cell::Cell;
 
@@ -47,8 +48,8 @@ impl Around {
 pub trait Pattern {
     /// The most `~` in a row. Each takes one more look at a node's children.
     const SIBLING_ROUNDS: usize = 0;
-    /// Whether the selector has a `:has`.
-    const USES_HAS: bool = false;
+    /// The bits of all its `:has` tests.
+    const HAS_TESTS: Bits = 0;
     /// The most `~` in a row inside `:has`.
     const HAS_SIBLING_ROUNDS: usize = 0;
 
@@ -89,6 +90,13 @@ struct Facts {
     children: usize,
 }
 
+impl Facts {
+    #[inline]
+    fn around(&self) -> Around {
+        Around { near: self.near, far: self.far, once: 0, twice: 0 }
+    }
+}
+
 /// What the pass down knows around the children of one container.
 #[derive(Clone, Copy, Default)]
 struct Inside {
@@ -116,7 +124,8 @@ struct Walk<'w, 'a, 't> {
     matches: Vec<Node<'a, 't>>,
     wanted: usize,
     flawed: &'w Cell<Option<Node<'a, 't>>>,
-    facts: Vec<Facts>,
+    /// `None` for a child that the pass up did not come to.
+    facts: Vec<Option<Facts>>,
     surveyed: Vec<Surveyed<'w, 'a, 't>>,
 }
 
@@ -133,7 +142,7 @@ impl<'w, 'a, 't> Walk<'w, 'a, 't> {
     /// Finds the matches in a node, and then adds the node if it is one. It may recurse `calls` deep.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn visit<P: Pattern>(&mut self, candidate: Candidate<'w, 'a, 't>, parent: &Inside, calls: usize) {
-        let node = candidate.child.node;
+        let (node, known) = (candidate.child.node, self.facts.len());
         let (bits, facts) = self.test::<P>(&candidate, &parent.around, parent.facts);
         let is_scalar = node.as_value().is_some_and(|value| !value.is_object() && !value.is_array());
         if !is_scalar && let Some(inside) = self.enter::<P>(node, &parent.around, bits, facts) {
@@ -141,6 +150,9 @@ impl<'w, 'a, 't> Walk<'w, 'a, 't> {
                 Some(value) if calls > 0 => self.recurse::<P>(value, &inside, calls - 1),
                 _ => self.iterate::<P>(node, inside),
             }
+        }
+        if P::HAS_TESTS != 0 {
+            self.facts.truncate(known);
         }
         if bits & 1 != 0 {
             self.matches.push(node);
@@ -229,7 +241,8 @@ impl<'w, 'a, 't> Walk<'w, 'a, 't> {
         around: &Around,
         siblings: Option<usize>,
     ) -> (Bits, Option<Facts>) {
-        let mut facts = siblings.filter(|_| P::USES_HAS).map(|start| self.facts[start + candidate.child.index]);
+        let mut facts =
+            siblings.filter(|_| P::HAS_TESTS != 0).and_then(|start| self.facts[start + candidate.child.index]);
         let bits =
             P::down(candidate, around, || facts.get_or_insert_with(|| self.survey::<P>(candidate.child.node)).has);
         (bits, facts)
@@ -250,17 +263,22 @@ impl<'w, 'a, 't> Walk<'w, 'a, 't> {
         children.into_iter().flatten().map(move |child| Candidate { child, siblings, flawed })
     }
 
-    /// The pass up: records the facts of everything below `root`, and returns those of `root`.
+    /// The pass up: records the facts of what is below `root`, and returns those of `root`.
     fn survey<P: Pattern>(&mut self, root: Node<'a, 't>) -> Facts {
         let mut done = None;
         self.begin(Candidate::root(root, self.flawed), &mut done);
-        while let Some(parent) = self.surveyed.last_mut() {
+        while let [above @ .., parent] = &mut self.surveyed[..] {
             if let Some((candidate, facts)) = done.take() {
-                let bits =
-                    P::up(&candidate, &Around { near: facts.near, far: facts.far, once: 0, twice: 0 }, facts.has);
+                let bits = P::up(&candidate, &facts.around(), facts.has);
                 parent.facts.near |= bits;
                 parent.facts.far |= bits | facts.far;
-                self.facts[parent.facts.children + candidate.child.index] = facts;
+                self.facts[parent.facts.children + candidate.child.index] = Some(facts);
+                // More children could only set more bits.
+                if above.is_empty() && P::has(&parent.candidate, &parent.facts.around()) == P::HAS_TESTS {
+                    let facts = Facts { has: P::HAS_TESTS, ..parent.facts };
+                    self.surveyed.clear();
+                    return facts;
+                }
             }
             match parent.children.next() {
                 Some(child) => {
@@ -284,7 +302,7 @@ impl<'w, 'a, 't> Walk<'w, 'a, 't> {
             return *done = Some((candidate, Facts::default()));
         };
         let facts = Facts { children: self.facts.len(), ..Facts::default() };
-        self.facts.resize(facts.children + children.len, Facts::default());
+        self.facts.resize(facts.children + children.len, None);
         self.surveyed.push(Surveyed { candidate, children, facts });
     }
 
@@ -295,17 +313,14 @@ impl<'w, 'a, 't> Walk<'w, 'a, 't> {
         // The first round only counts; each after it settles one more `~`.
         for _ in (0..=P::HAS_SIBLING_ROUNDS).filter(|_| P::HAS_SIBLING_ROUNDS > 0) {
             let mut counted = Around::default();
-            for (candidate, own) in self.candidates(node).zip(&self.facts[facts.children..]) {
+            for (candidate, own) in self.candidates(node).zip(self.facts[facts.children..].iter().flatten()) {
                 counted.count(P::up(&candidate, &Around { near: own.near, far: own.far, ..siblings }, own.has));
             }
             siblings = counted;
         }
         facts.near |= siblings.once;
         facts.far |= siblings.once;
-        facts.has = P::has(
-            &Candidate::root(node, self.flawed),
-            &Around { near: facts.near, far: facts.far, once: 0, twice: 0 },
-        );
+        facts.has = P::has(&Candidate::root(node, self.flawed), &facts.around());
         facts
     }
 }

@@ -59,6 +59,20 @@ fn has() {
 }
 
 #[test]
+fn has_is_answered_beside_and_below_the_child_that_settles_it() {
+    let text = r#"[{"a": 0, "b": 1}, {"b": 2}, {"b": 3, "c": {"a": 0}, "d": {"b": 4}, "e": {"a": 0, "b": 5}}]"#;
+    let selectors = [
+        json_select!(":has(.a) > .b"),
+        json_select!(":has(.a) ~ :has(.a) > .b"),
+        json_select!(":has(.a):has(.b) > .b"),
+    ];
+    for selector in selectors {
+        assert_eq!(json!(selector.select(&parse(text))), json!([1, 3, 5]));
+        assert_eq!(selector.select_json(text).unwrap(), [1, 3, 5]);
+    }
+}
+
+#[test]
 fn values_and_expressions() {
     table! {
         ":val(7)" => "[7.0]";
