@@ -37,6 +37,8 @@ pub(crate) enum Head {
     Object(Fields),
     /// `$( … )`
     Nested(Box<Expr>),
+    /// `path { … }` beside other fields, as one field of a struct reads it. Like `Nested`, but it refuses an array.
+    Merged(Box<Expr>),
     Fallback(Fallback, Vec<Expr>),
     /// The value of `alias: *`.
     Rest(Star),
@@ -164,7 +166,7 @@ impl Expr {
     pub(crate) fn first_keys(&self) -> Vec<&Name> {
         match (&self.head, self.steps.first()) {
             (Head::Current | Head::Receiver, Some(Step::Key { name, .. })) => vec![name],
-            (Head::Nested(inner), _) => inner.first_keys(),
+            (Head::Nested(inner) | Head::Merged(inner), _) => inner.first_keys(),
             (Head::Fallback(_, operands), _) => operands.iter().flat_map(Expr::first_keys).collect(),
             _ => Vec::new(),
         }

@@ -91,6 +91,10 @@ impl<'e> Scope<'e> {
             }
             Head::Object(fields) => self.object(fields),
             Head::Nested(inner) => self.expr(inner),
+            Head::Merged(inner) => {
+                let inner = self.expr(inner);
+                code!(cx.merged(#inner))
+            }
             Head::Fallback(operator, operands) => {
                 let method = local(if *operator == Fallback::NonNull { "first_non_null" } else { "first_present" });
                 let operands = self.all(operands);

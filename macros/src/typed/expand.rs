@@ -144,7 +144,7 @@ impl ModelField {
 /// Whether a field with this value gets nothing from a scalar.
 fn needs_keys(value: &Expr) -> bool {
     match &value.head {
-        Head::Nested(inner) => needs_keys(inner),
+        Head::Nested(inner) | Head::Merged(inner) => needs_keys(inner),
         Head::Fallback(_, operands) => operands.iter().all(needs_keys),
         head => matches!(head, Head::Rest(_)) || !value.first_keys().is_empty(),
     }

@@ -89,7 +89,7 @@ impl Output {
     /// `key: $(path { key: value }).key`, so that a field of a merged `path { … }` has a path of its own.
     fn under(self, path: &Expr) -> Self {
         let sub = Fields { list: vec![Field::Named(self.key.clone(), self.value)], last_wins: false };
-        let head = Head::Nested(Box::new(Expr { sub: Some(sub), ..path.clone() }));
+        let head = Head::Merged(Box::new(Expr { sub: Some(sub), ..path.clone() }));
         Output { value: Expr { head, ..Expr::key(self.key.clone()) }, key: self.key }
     }
 }

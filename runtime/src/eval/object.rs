@@ -10,6 +10,8 @@ use crate::read::Key;
 /// Makes the value of one member from that of another: the `{ … }` after a `*`.
 type Each<'e, 'a, 't> = &'e dyn Fn(Node<'a, 't>) -> Node<'a, 't>;
 
+const MERGEABLE: &str = "an object to merge into its parent";
+
 impl<'a, 't> Cx<'a, 't> {
     /// An object whose keys are known at compile time, and distinct.
     #[inline]
@@ -28,6 +30,12 @@ impl<'a, 't> Cx<'a, 't> {
         let mut object = self.object(input);
         object.star(taken, each);
         object.finish()
+    }
+
+    /// `path { … }` beside other fields, before a struct's field takes its key. That step would map over an array.
+    #[inline]
+    pub fn merged(&self, value: Node<'a, 't>) -> Node<'a, 't> {
+        if matches!(value.view(), View::Array(_)) { self.mismatch(value, MERGEABLE) } else { value }
     }
 
     /// Merges the values of two fields with the same key. As in Apollo, a `null` on either side wins.
@@ -106,7 +114,7 @@ impl<'a, 't> ObjectBuilder<'_, 'a, 't> {
                 let message = "expected an object to merge into its parent, found no value";
                 self.cx.fail(Fault::new(self.input, ErrorKind::Missing, message));
             }
-            _ => drop(self.cx.mismatch(value, "an object to merge into its parent")),
+            _ => drop(self.cx.mismatch(value, MERGEABLE)),
         }
     }
 

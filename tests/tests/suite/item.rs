@@ -196,3 +196,17 @@ fn generated_structs_may_borrow() {
     let (BookAuthors::<'_> { name }, BookPublication { year }) = (&book.authors[0], book.publication);
     assert!(matches!((book.title, name, year.as_u64()), ("Dune", Cow::Borrowed("Frank Herbert"), Some(1965))));
 }
+
+#[test]
+fn an_array_cannot_merge_into_its_parent() {
+    selection!(#[derive(Debug)] struct Merged = "id $.p { x }");
+    selection!(#[derive(Debug)] struct Listed = "id $.p { x }", types(x: Option<Vec<u8>>));
+    for text in [r#"{"id": 1, "p": [{"x": 1}]}"#, r#"{"id": 1, "p": []}"#] {
+        let untyped = selection!("id $.p { x }").apply_json(text).unwrap().into_result().unwrap_err();
+        for error in [Merged::from_json(text).unwrap_err(), Listed::from_json(text).unwrap_err()] {
+            assert!(error.to_string().starts_with(&untyped.to_string()), "{error}");
+        }
+    }
+    assert_eq!(Listed::from_json(r#"{"id": 1, "p": {"x": [2]}}"#).unwrap().x, Some(vec![2]));
+    assert_eq!(Listed::from_json(r#"{"id": 1}"#).unwrap().x, None);
+}

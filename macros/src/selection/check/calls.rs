@@ -35,7 +35,7 @@ impl Resolver<'_> {
         match &mut expr.head {
             Head::Array(parts) | Head::Fallback(_, parts) => parts.iter_mut().for_each(|part| self.expr(part)),
             Head::Object(fields) => self.fields(fields),
-            Head::Nested(inner) => self.expr(inner),
+            Head::Nested(inner) | Head::Merged(inner) => self.expr(inner),
             Head::Rest(star) => self.expr(&mut star.each),
             Head::Current | Head::Receiver | Head::Variable(_) | Head::Literal(_) => {}
         }

@@ -132,7 +132,7 @@ impl Demand {
                 Flow::either(parts.iter().map(|part| self.expr(part, scope)))
             }
             Head::Object(fields) => self.object(fields, scope),
-            Head::Nested(inner) => self.expr(inner, scope),
+            Head::Nested(inner) | Head::Merged(inner) => self.expr(inner, scope),
             Head::Rest(star) => {
                 self.star(star, scope);
                 Flow::default()

@@ -75,7 +75,7 @@ impl Evaluator {
             Head::Literal(scalar) => literal(scalar),
             Head::Array(elements) => Shape::array(self.either(elements, scope)),
             Head::Object(fields) => self.object(fields, scope),
-            Head::Nested(inner) => self.expr(inner, scope),
+            Head::Nested(inner) | Head::Merged(inner) => self.expr(inner, scope),
             Head::Fallback(operator, operands) => operands.iter().fold(Shape::default(), |earlier, operand| {
                 let null = earlier.null && *operator == Fallback::Present;
                 Shape { absent: false, null, ..earlier }.or(&self.expr(operand, scope))
