@@ -11,7 +11,7 @@ use syn::{Ident, LitStr, Path, Token, bracketed, parenthesized, parse_quote};
 
 pub(crate) use self::file::File;
 pub(crate) use self::source::Source;
-use crate::diagnostic::{did_you_mean, error_at, list};
+use crate::diagnostic::{alternatives, did_you_mean, error_at};
 use crate::emit::preamble;
 
 /// The options that more than one macro takes.
@@ -59,7 +59,7 @@ pub(crate) fn each_option(
 ) -> syn::Result<()> {
     let mut seen = Vec::new();
     while !input.is_empty() {
-        let expected = |_| input.error(format!("expected an option: {}", list(known).replace(" and ", " or ")));
+        let expected = |_| input.error(format!("expected an option: {}", alternatives(known)));
         let name = input.call(Ident::parse_any).map_err(expected)?;
         if !known.iter().any(|known| name == known) {
             let help = match name.to_string().as_str() {
@@ -137,11 +137,7 @@ pub(crate) fn choose<T: Copy>(option: &str, given: &LitStr, choices: &[(&str, T)
     let found = choices.iter().find(|(name, _)| *name == given.value());
     found.map(|&(_, choice)| choice).ok_or_else(|| {
         let names: Vec<&str> = choices.iter().map(|&(name, _)| name).collect();
-        error_at(
-            given,
-            format!("unknown `{option}`"),
-            Some(format!("it takes {}", list(&names).replace(" and ", " or "))),
-        )
+        error_at(given, format!("unknown `{option}`"), Some(format!("it takes {}", alternatives(&names))))
     })
 }
 

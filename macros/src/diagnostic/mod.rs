@@ -4,7 +4,7 @@ mod render;
 mod suggest;
 
 pub(crate) use render::render;
-pub(crate) use suggest::{did_you_mean, list, nearest};
+pub(crate) use suggest::{alternatives, did_you_mean, list, nearest};
 
 /// A run of bytes in a selection's source.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -42,6 +42,11 @@ impl Diagnostic {
 
     pub(crate) fn help(self, help: impl Into<String>) -> Self {
         self.maybe_help(Some(help))
+    }
+
+    /// Adds `help`, unless there is some already.
+    pub(crate) fn or_help(self, help: &str) -> Self {
+        if self.help.is_some() { self } else { self.help(help) }
     }
 
     pub(crate) fn maybe_help(self, help: Option<impl Into<String>>) -> Self {

@@ -22,15 +22,25 @@ pub(crate) fn did_you_mean(name: &str, candidates: &[&str], listing: &str) -> Op
     }
 }
 
-/// Names as a sentence has them, cut short if there are many.
+/// `a`, `b` and `c`
 pub(crate) fn list(names: &[&str]) -> String {
+    joined(names, "and")
+}
+
+/// `a`, `b` or `c`
+pub(crate) fn alternatives(names: &[&str]) -> String {
+    joined(names, "or")
+}
+
+/// Names as a sentence has them, cut short if there are many.
+fn joined(names: &[&str], conjunction: &str) -> String {
     const LIMIT: usize = 12;
     let mut quoted: Vec<String> = names.iter().take(LIMIT).map(|name| format!("`{}`", excerpt(name))).collect();
     if names.len() > LIMIT {
         quoted.push(format!("{} more", names.len() - LIMIT));
     }
     match quoted.split_last() {
-        Some((last, others @ [_, ..])) => format!("{} and {last}", others.join(", ")),
+        Some((last, others @ [_, ..])) => format!("{} {conjunction} {last}", others.join(", ")),
         _ => quoted.concat(),
     }
 }

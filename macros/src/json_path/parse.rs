@@ -6,9 +6,9 @@ use unicode_ident::{is_xid_continue, is_xid_start};
 
 use super::ast::{Condition, Operator, Selector, Slice, Step, Test};
 use super::slips::unexpected;
-use crate::diagnostic::{Diagnostic, Range};
+use crate::diagnostic::Diagnostic;
 use crate::emit::Scalar;
-use crate::syntax::{self, Input, MAX_STEPS, Rule, ahead, enclosed, end, json_number, natural, quoted, rules};
+use crate::syntax::{self, Input, MAX_STEPS, Rule, ahead, enclosed, end, json_number, limited, natural, quoted, rules};
 
 pub(super) fn query(source: &str) -> Result<Vec<Step>, Diagnostic> {
     let relative = relative().skip(end(|input| {
@@ -130,12 +130,5 @@ rules! {
         });
         let number = choice((range("Infinity"), range("-Infinity"), json_number()));
         choice((string().map(Scalar::String), number.map(Scalar::number), keyword))
-    }
-}
-
-fn limited(steps: Vec<Step>, range: Range) -> Result<Vec<Step>, Diagnostic> {
-    match steps.len() {
-        ..=MAX_STEPS => Ok(steps),
-        _ => Err(Diagnostic::new(range, format!("this path has more than {MAX_STEPS} steps"))),
     }
 }

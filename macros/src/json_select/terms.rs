@@ -9,7 +9,7 @@ use super::ast::{Operator, Term};
 use super::parse::unexpected;
 use crate::diagnostic::{Diagnostic, excerpt};
 use crate::emit::Scalar;
-use crate::syntax::{Input, Rule, blank, enclosed, guard, json_escape, json_number, quoted, rules};
+use crate::syntax::{Input, Rule, blank, enclosed, finite_number, guard, json_escape, json_number, quoted, rules};
 
 /// How many operators one expression may have.
 const MAX_OPERATORS: usize = 256;
@@ -47,10 +47,7 @@ rules! {
     }
 
     pub(super) fn literal() -> Scalar {
-        let number = json_number().checked(|text, range, _| match Scalar::number(text) {
-            Scalar::Float(float) if !float.is_finite() => Err(Diagnostic::new(range, "this number is beyond `f64`")),
-            number => Ok(number),
-        });
+        let number = json_number().checked(|text, range, _| finite_number(text, range));
         let keyword = take_while1(|char: char| char.is_alphanumeric() || char == '_').checked(|word, range, _| {
             Scalar::keyword(word).ok_or_else(|| {
                 let word = excerpt(word);

@@ -108,7 +108,8 @@ impl<'e> Scope<'e> {
     }
 
     fn object(&self, fields: &'e Fields) -> TokenStream {
-        if let Some(named) = fields.distinct().filter(|named| named.len() <= PART) {
+        let distinct = fields.distinct();
+        if let Some(named) = distinct.as_ref().filter(|named| named.len() <= PART) {
             let names = named.iter().map(|(name, _)| &name.text);
             let values = named.iter().map(|(_, value)| self.expr(value));
             return code!(cx.record(input, &[#(#names),*], &[#(#values),*]));
@@ -117,7 +118,7 @@ impl<'e> Scope<'e> {
         while statements.len() > PART {
             statements = statements.chunks(PART).map(|part| code!(object.part(&|object| { #(#part)* });)).collect();
         }
-        let finish = local(match fields.distinct() {
+        let finish = local(match distinct {
             Some(_) => "finish_distinct",
             None if fields.last_wins => "finish_last_wins",
             None => "finish",

@@ -25,9 +25,10 @@ type Grammar = fn(&str, Spec) -> Result<Expr, Diagnostic>;
 
 /// Takes the sources of one invocation through the stages, and gathers their mistakes.
 pub(crate) struct Compiler<'o> {
-    pub(crate) options: &'o Options,
+    options: &'o Options,
     spec: Spec,
-    pub(crate) samples: Samples,
+    /// See [`Samples::shape`].
+    pub(crate) samples: Option<Shape>,
     pub(crate) report: Report,
     files: Vec<String>,
 }
@@ -36,8 +37,8 @@ impl<'o> Compiler<'o> {
     pub(crate) fn new(options: &'o Options) -> Self {
         let mut report = Report::default();
         let spec = report.take(options.spec(&[("0.3", Spec::Original), ("0.4", Spec::V04)]));
-        let samples = Samples::read(&options.samples, &mut report);
-        Compiler { options, spec: spec.flatten().unwrap_or_default(), files: samples.files.clone(), samples, report }
+        let Samples { shape: samples, files } = Samples::read(&options.samples, &mut report);
+        Compiler { options, spec: spec.flatten().unwrap_or_default(), samples, report, files }
     }
 
     /// The tree, unless there is a syntax error.
@@ -52,7 +53,7 @@ impl<'o> Compiler<'o> {
 
     /// What `expr` gives for the samples, which it is checked against, if there are any.
     pub(crate) fn sampled(&mut self, source: &Source, expr: &Expr) -> Option<Shape> {
-        let input = self.samples.shape.clone()?;
+        let input = self.samples.clone()?;
         Some(self.check_paths(source, expr, &input))
     }
 

@@ -15,6 +15,7 @@ use self::input::Failure;
 pub(crate) use self::input::Input;
 pub(crate) use self::string::{json_escape, quoted};
 use crate::diagnostic::{Diagnostic, Range};
+use crate::emit::Scalar;
 
 /// How many brackets may be open at once.
 const MAX_NESTING: usize = 64;
@@ -178,4 +179,20 @@ pub(crate) fn no_leading_zero(digits: &str, range: Range) -> Result<(), Diagnost
         return Err(Diagnostic::new(range, "a number cannot have a leading zero").help("remove the zeros"));
     }
     Ok(())
+}
+
+/// A well-formed number, unless it is too large for a float.
+pub(crate) fn finite_number(text: &str, range: Range) -> Result<Scalar, Diagnostic> {
+    match Scalar::number(text) {
+        Scalar::Float(float) if !float.is_finite() => Err(Diagnostic::new(range, "this number is beyond `f64`")),
+        number => Ok(number),
+    }
+}
+
+/// The steps of a path, unless there are too many.
+pub(crate) fn limited<Step>(steps: Vec<Step>, range: Range) -> Result<Vec<Step>, Diagnostic> {
+    match steps.len() {
+        ..=MAX_STEPS => Ok(steps),
+        _ => Err(Diagnostic::new(range, format!("this path has more than {MAX_STEPS} steps"))),
+    }
 }

@@ -84,12 +84,17 @@ impl Declared {
     }
 
     /// Like `core`, inside maps too.
-    pub(super) fn innermost(&self) -> &Self {
+    fn innermost(&self) -> &Self {
         if let Declared::Map(values) = self.core() { values.innermost() } else { self.core() }
     }
 
     pub(super) fn is_scalars(&self) -> bool {
         matches!(self.core(), Declared::Bool | Declared::Number | Declared::Text)
+    }
+
+    /// Whether it holds just `Cow<'static, str>`. That cannot borrow, which its `Select` would, so it is deserialized.
+    pub(super) fn is_static_text(&self) -> bool {
+        matches!(self.innermost(), Declared::StaticText)
     }
 
     /// The part of `shape` that this type can never be made from.

@@ -93,16 +93,16 @@ impl Fallback {
     }
 }
 
-fn derive(input: &DeriveInput, container: &Attributes) -> syn::Result<TokenStream> {
+fn derive<'d>(input: &'d DeriveInput, container: &Attributes) -> syn::Result<TokenStream> {
     let mut compiler = Compiler::new(&container.options);
-    let members: Vec<Member<'_>> = named_fields(input)?
-        .filter_map(|field| compiler.report.take(Member::new(field, container)).flatten())
-        .collect();
-    let is_complete = members.len() == named_fields(input)?.count();
+    let fields = named_fields(input)?;
+    let member = |field: &'d syn::Field| compiler.report.take(Member::new(field.ident.as_ref()?, field, container));
+    let members: Vec<Member<'_>> = fields.iter().filter_map(member).collect();
+    let is_complete = members.len() == fields.len();
     let selection = container.source.as_ref().map(|source| (source, compiler.parse(source, parse::selection)));
     let filling = match selection {
         None => {
-            let seen = compiler.samples.shape.clone();
+            let seen = compiler.samples.clone();
             Some(Filling { locate: None, values: by_fields(&mut compiler, &members, seen) })
         }
         Some((source, Some(expr))) if is_complete => Some(by_selection(&mut compiler, &members, source, expr)),
@@ -134,9 +134,9 @@ fn with_defaults(input: &DeriveInput, container: &Attributes, members: &[Member<
     generics
 }
 
-fn named_fields(input: &DeriveInput) -> syn::Result<impl Iterator<Item = &syn::Field>> {
+fn named_fields(input: &DeriveInput) -> syn::Result<&syn::Fields> {
     let help = match &input.data {
-        Data::Struct(data) if !matches!(data.fields, syn::Fields::Unnamed(_)) => return Ok(data.fields.iter()),
+        Data::Struct(data) if !matches!(data.fields, syn::Fields::Unnamed(_)) => return Ok(&data.fields),
         Data::Struct(_) => "name the fields, or derive `serde::Deserialize`: a field may be of any such type",
         _ => "derive `serde::Deserialize` instead: a field may be of any such type",
     };
@@ -144,8 +144,7 @@ fn named_fields(input: &DeriveInput) -> syn::Result<impl Iterator<Item = &syn::F
 }
 
 impl<'d> Member<'d> {
-    fn new(field: &'d syn::Field, container: &Attributes) -> syn::Result<Option<Self>> {
-        let Some(name) = &field.ident else { return Ok(None) };
+    fn new(name: &'d Ident, field: &'d syn::Field, container: &Attributes) -> syn::Result<Self> {
         let mut attributes = Attributes::default();
         attributes.read(&field.attrs, &["default", "skip"])?;
         if let Some(source) = attributes.source.as_ref().filter(|_| attributes.skip) {
@@ -157,7 +156,7 @@ impl<'d> Member<'d> {
         }
         let key = name.unraw().to_string();
         let key = container.rename.map_or(key.clone(), |rename| rename(&key));
-        Ok(Some(Member { name, field, attributes, key }))
+        Ok(Member { name, field, attributes, key })
     }
 
     fn model(&self, value: Option<Expr>, container: &Attributes) -> ModelField {

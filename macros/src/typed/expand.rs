@@ -4,7 +4,7 @@ use proc_macro2::{Span, TokenStream};
 use quote::quote_spanned;
 use syn::ext::IdentExt;
 use syn::spanned::Spanned;
-use syn::{Attribute, GenericParam, Generics, Ident, Lifetime, LifetimeParam, Type, parse_quote};
+use syn::{Attribute, GenericParam, Generics, Ident, Lifetime, LifetimeParam, parse_quote};
 
 use super::declared::Declared;
 use super::{Model, ModelField};
@@ -96,8 +96,9 @@ impl Model {
         }
         for field in &self.fields {
             let Some(value) = field.value.as_ref().map(|value| demand.evaluate(value, &input)) else { continue };
+            let declared = Declared::of(&field.ty);
             // Keeping all of a value is right for any type, and for a scalar it costs nothing.
-            if Declared::of(&field.ty).is_scalars() || is_static_text(&field.ty) {
+            if declared.is_scalars() || declared.is_static_text() {
                 demand.whole(&value);
             } else {
                 let ty = &field.ty;
@@ -111,15 +112,15 @@ impl Model {
 impl ModelField {
     fn initializer(&self, owner: &Ident, is_small: bool) -> TokenStream {
         let (name, ty, default) = (&self.name, &self.ty, &self.default);
-        let forgives = default.is_some() || matches!(Declared::of(ty), Declared::Option(_));
+        let declared = Declared::of(ty);
+        let forgives = default.is_some() || matches!(declared, Declared::Option(_));
         let Some(value) = &self.value else { return code!(#name: #default) };
         let label = format!("{}.{}", owner.unraw(), name.unraw());
         // A type with neither trait is reported at that type, which takes the user's own span. Lints then
         // treat those tokens as the user's, so there are as few as can be.
         let (span, field) = (ty.span(), code!(&&&__rt::Field::<#ty>::NEW));
-        let is_double_option =
-            matches!(Declared::of(ty), Declared::Option(inner) if matches!(*inner, Declared::Option(_)));
-        let strategy = match (is_static_text(ty), is_double_option) {
+        let is_double_option = matches!(&declared, Declared::Option(inner) if matches!(**inner, Declared::Option(_)));
+        let strategy = match (declared.is_static_text(), is_double_option) {
             (true, true) => code!(__rt::ByDoubleOption),
             (true, false) => code!(__rt::ByDeserialize),
             (false, _) => quote_spanned!(span=> (#field).strategy()),
@@ -148,9 +149,4 @@ fn needs_keys(value: &Expr) -> bool {
         Head::Fallback(_, operands) => operands.iter().all(needs_keys),
         head => matches!(head, Head::Rest(_)) || !value.first_keys().is_empty(),
     }
-}
-
-/// Whether a type holds just `Cow<'static, str>`. That cannot borrow, which its `Select` would, so it is deserialized.
-fn is_static_text(ty: &Type) -> bool {
-    matches!(Declared::of(ty).innermost(), Declared::StaticText)
 }

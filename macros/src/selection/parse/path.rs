@@ -9,7 +9,7 @@ use super::{Position, Spec, slips};
 use crate::diagnostic::{Diagnostic, Range};
 use crate::emit::Scalar;
 use crate::selection::ast::{Call, Callee, Expr, Fallback, Fields, Head, Name, Step};
-use crate::syntax::{Input, MAX_STEPS, Rule, ahead, enclosed, guard, rules};
+use crate::syntax::{Input, Rule, ahead, enclosed, guard, limited, rules};
 
 /// How a path starts. What the last two mean depends on what follows them.
 enum Start {
@@ -104,10 +104,7 @@ fn assemble(start: Start, mut path: Expr, input: &Input<'_>, spec: Spec, at: Pos
         return Err(Diagnostic::new(path.range, "`{ … }` cannot follow a literal")
             .help("wrap the literal, as in `$([a, b]) { id }`"));
     }
-    path.steps = join_question_marks(path.steps);
-    if path.steps.len() > MAX_STEPS {
-        return Err(Diagnostic::new(path.range, format!("this path has more than {MAX_STEPS} steps")));
-    }
+    path.steps = limited(join_question_marks(path.steps), path.range)?;
     Ok(path)
 }
 

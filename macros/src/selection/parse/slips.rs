@@ -33,19 +33,12 @@ pub(super) fn not_a_field(input: &Input<'_>) -> Diagnostic {
 }
 
 pub(super) fn not_a_value(input: &Input<'_>, what: &str) -> Diagnostic {
-    let diagnostic = unexpected(input, what);
-    match diagnostic.help {
-        Some(_) => diagnostic,
-        None => diagnostic.help("a value is a path such as `publication.year`, or a literal such as `0`"),
-    }
+    unexpected(input, what).or_help("a value is a path such as `publication.year`, or a literal such as `0`")
 }
 
 pub(super) fn second_value(input: &Input<'_>) -> Diagnostic {
-    let diagnostic = unexpected(input, "the end of the path");
-    match diagnostic.help {
-        Some(_) => diagnostic,
-        None => diagnostic.help("a field's `#[select(…)]` is one value with no alias, as in `publication.year`"),
-    }
+    unexpected(input, "the end of the path")
+        .or_help("a field's `#[select(…)]` is one value with no alias, as in `publication.year`")
 }
 
 /// What follows a `.` is no key.

@@ -7,7 +7,9 @@ use super::{Spec, slips};
 use crate::diagnostic::{Diagnostic, Range};
 use crate::emit::Scalar;
 use crate::selection::ast::Name;
-use crate::syntax::{Input, Rule, ahead, between_tokens, digits, json_escape, no_leading_zero, quoted, rules};
+use crate::syntax::{
+    Input, Rule, ahead, between_tokens, digits, finite_number, json_escape, no_leading_zero, quoted, rules,
+};
 
 pub(super) fn starts_identifier(char: char) -> bool {
     char.is_ascii_alphabetic() || char == '_'
@@ -82,8 +84,5 @@ fn finish_number(text: &str, range: Range, input: &Input<'_>) -> Result<Scalar, 
     if input.rest().starts_with(starts_identifier) {
         return Err(slips::letters_after_number(input, range));
     }
-    match Scalar::number(text) {
-        Scalar::Float(float) if !float.is_finite() => Err(Diagnostic::new(range, "this number is beyond `f64`")),
-        number => Ok(number),
-    }
+    finite_number(text, range)
 }
