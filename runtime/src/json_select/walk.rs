@@ -10,7 +10,7 @@ use std::cell::Cell;
 use serde_json::Value;
 
 use super::Candidate;
-use crate::node::{Child, Children, Flaw, Node, View};
+use crate::node::{Child, Children, Flaw, Node, View, is_scalar};
 
 /// Recursion is the fastest way down, and is used for this many levels.
 const MAX_CALLS: usize = 48;
@@ -144,8 +144,9 @@ impl<'w, 'a, 't> Walk<'w, 'a, 't> {
     fn visit<P: Pattern>(&mut self, candidate: Candidate<'w, 'a, 't>, parent: &Inside, calls: usize) {
         let (node, known) = (candidate.child.node, self.facts.len());
         let (bits, facts) = self.test::<P>(&candidate, &parent.around, parent.facts);
-        let is_scalar = node.as_value().is_some_and(|value| !value.is_object() && !value.is_array());
-        if !is_scalar && let Some(inside) = self.enter::<P>(node, &parent.around, bits, facts) {
+        if !node.as_value().is_some_and(is_scalar)
+            && let Some(inside) = self.enter::<P>(node, &parent.around, bits, facts)
+        {
             match node.as_value() {
                 Some(value) if calls > 0 => self.recurse::<P>(value, &inside, calls - 1),
                 _ => self.iterate::<P>(node, inside),

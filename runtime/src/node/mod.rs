@@ -269,3 +269,8 @@ impl<'a, 't> Item<'a, 't> {
         }
     }
 }
+
+#[inline]
+pub(crate) fn is_scalar(value: &Value) -> bool {
+    !matches!(value, Value::Array(_) | Value::Object(_))
+}

@@ -2,6 +2,8 @@
 //!
 //! `room` is how many more containers may open. Every function returns the position after what it read.
 
+use std::ops::ControlFlow;
+
 use super::scan::{Padded, Window, rarely};
 use super::tokens::{Quoted, Scanned};
 use super::{Expected, Stop};
@@ -28,17 +30,10 @@ impl Padded<'_> {
                 return Err(Stop::new(key.at, Expected::Key));
             }
             let (name, value) = self.key(key)?;
-            let mut after = self.window(member(name, key.bytes[1], value)?);
-            if after.byte() != b',' {
-                if after.byte() <= b' ' {
-                    after = self.token_after_space(after);
-                }
-                match after.byte() {
-                    b'}' => return Ok(after.at + 1),
-                    b',' => rarely(),
-                    _ => return Err(Stop::new(after.at, Expected::CommaOrBrace)),
-                }
-            }
+            let after = match self.comma(member(name, key.bytes[1], value)?, b'}', Expected::CommaOrBrace) {
+                ControlFlow::Continue(comma) => comma,
+                ControlFlow::Break(end) => return end,
+            };
             key = if after.bytes[1] == b'"' { self.window(after.at + 1) } else { self.after_gap(after, &mut gap) };
         }
     }
@@ -52,19 +47,29 @@ impl Padded<'_> {
         }
         let mut gap = value.at - at;
         loop {
-            let mut after = self.window(element(value)?);
-            if after.byte() != b',' {
-                if after.byte() <= b' ' {
-                    after = self.token_after_space(after);
-                }
-                match after.byte() {
-                    b']' => return Ok(after.at + 1),
-                    b',' => rarely(),
-                    _ => return Err(Stop::new(after.at, Expected::CommaOrBracket)),
-                }
-            }
+            let after = match self.comma(element(value)?, b']', Expected::CommaOrBracket) {
+                ControlFlow::Continue(comma) => comma,
+                ControlFlow::Break(end) => return end,
+            };
             value = if after.bytes[1] > b' ' { self.window(after.at + 1) } else { self.after_gap(after, &mut gap) };
         }
+    }
+
+    /// The comma after the value that ends at `at`, or else the end of the container.
+    #[inline(always)]
+    fn comma(&self, at: usize, close: u8, expected: Expected) -> ControlFlow<Scanned, Window<'_>> {
+        let mut after = self.window(at);
+        if after.byte() != b',' {
+            if after.byte() <= b' ' {
+                after = self.token_after_space(after);
+            }
+            match after.byte() {
+                byte if byte == close => return ControlFlow::Break(Ok(after.at + 1)),
+                b',' => rarely(),
+                _ => return ControlFlow::Break(Err(Stop::new(after.at, expected))),
+            }
+        }
+        ControlFlow::Continue(after)
     }
 
     /// The token after a comma and whitespace. It is most likely `gap` bytes on, as the last one was; going on from

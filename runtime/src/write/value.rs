@@ -3,7 +3,7 @@
 use serde_json::{Map, Value};
 
 use crate::eval::{Cx, Fault, Mark};
-use crate::node::{Depth, Item, MAX_DEPTH, Node, View};
+use crate::node::{Depth, Item, MAX_DEPTH, Node, View, is_scalar};
 
 /// `None` if there is no value.
 #[inline]
@@ -29,11 +29,6 @@ fn clone_within(value: &Value, room: Depth) -> Option<Value> {
         }
         _ => fits(value, room).then(|| value.clone()),
     }
-}
-
-#[inline]
-fn is_scalar(value: &Value) -> bool {
-    !matches!(value, Value::Array(_) | Value::Object(_))
 }
 
 fn fits(value: &Value, room: Depth) -> bool {
