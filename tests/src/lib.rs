@@ -18,6 +18,8 @@ pages! {
     language: "docs/language.md",
     methods: "docs/methods.md",
     performance: "docs/performance.md",
+    recipes: "docs/recipes.md",
+    schemas: "docs/schemas.md",
     typed: "docs/typed.md",
     usage: "docs/usage.md",
 }
