@@ -49,15 +49,14 @@ static CHEAP: JsonPath = {
                 )
                 .limit(0)
         }),
-        |node, found| {
-            let node = __rt::path::key(node, "books")?;
-            for node in __rt::path::children(node)? {
+        |__node, __found| {
+            let __node = __rt::path::key(__node, "books")?;
+            for __node in __rt::path::children(__node)? {
                 if !('test: {
-                    let __rt::Some(node) = __rt::path::optional_key(node, "price")? else {
-                        break 'test false
-                    };
+                    let __rt::Some(__node) = __rt::path::optional_key(__node, "price")?
+                    else { break 'test false };
                     if __rt::path::order(
-                            node,
+                            __node,
                             __rt::Node::Literal(&__rt::Item::Unsigned(10u64)),
                         )?
                         .is_lt()
@@ -68,8 +67,8 @@ static CHEAP: JsonPath = {
                 }) {
                     continue;
                 }
-                let node = __rt::path::key(node, "title")?;
-                found.push(node)?;
+                let __node = __rt::path::key(__node, "title")?;
+                __found.push(__node)?;
             }
             __rt::Ok(())
         },
@@ -82,20 +81,20 @@ static NAMES: JsonSelect = {
         const SIBLING_ROUNDS: ::core::primitive::usize = 0usize;
         #[inline]
         fn down(
-            node: &__rt::Candidate<'_, '_, '_>,
-            around: &__rt::Around,
-            mut has: impl ::core::ops::FnMut() -> __rt::Bits,
+            __node: &__rt::Candidate<'_, '_, '_>,
+            __around: &__rt::Around,
+            mut __has: impl ::core::ops::FnMut() -> __rt::Bits,
         ) -> __rt::Bits {
-            let mut bits = 0;
-            if node.has_key("user") {
-                bits |= 2u64;
+            let mut __bits = 0;
+            if __node.has_key("user") {
+                __bits |= 2u64;
             }
-            if around.near & 2u64 != 0 && node.is(__rt::Type::String)
-                && node.has_key("name")
+            if __around.near & 2u64 != 0 && __node.is(__rt::Type::String)
+                && __node.has_key("name")
             {
-                bits |= 1u64;
+                __bits |= 1u64;
             }
-            bits
+            __bits
         }
     }
     __rt::json_select::<Selector>(".user > string.name")

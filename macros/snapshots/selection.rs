@@ -25,18 +25,19 @@ static BOOK: Selection = {
                 ],
             )
         }),
-        |cx, input| {
-            input
+        __rt::None,
+        |__cx, __input| {
+            __input
                 .each(
-                    cx,
-                    &|input| {
-                        cx
+                    __cx,
+                    &|__input| {
+                        __cx
                             .record(
-                                input,
+                                __input,
                                 &["title", "year"],
                                 &[
-                                    input.key(cx, "title"),
-                                    input.key(cx, "publication").key(cx, "year"),
+                                    __input.key(__cx, "title"),
+                                    __input.key(__cx, "publication").key(__cx, "year"),
                                 ],
                             )
                     },

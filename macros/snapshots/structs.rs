@@ -30,17 +30,17 @@ const _: () = {
             })
         }
         fn __build<'__t>(
-            cx: &__rt::Cx<'__input, '__t>,
-            input: __rt::Node<'__input, '__t>,
+            __cx: &__rt::Cx<'__input, '__t>,
+            __input: __rt::Node<'__input, '__t>,
         ) -> __rt::Built<Self> {
-            let scope = cx.scope(input, __rt::Input::Object)?;
+            let __scope = __cx.scope(__input, __rt::Input::Object)?;
             __rt::Ok(Self {
-                name: scope
+                name: __scope
                     .field::<
                         ::json_selection::__private::Value,
                     >(
                         "BookAuthors.name",
-                        input.member(cx, "name"),
+                        __input.member(__cx, "name"),
                         (&&&__rt::Field::<::json_selection::__private::Value>::NEW)
                             .strategy(),
                     )?,
@@ -68,25 +68,25 @@ const _: () = {
             })
         }
         fn __build<'__t>(
-            cx: &__rt::Cx<'__input, '__t>,
-            input: __rt::Node<'__input, '__t>,
+            __cx: &__rt::Cx<'__input, '__t>,
+            __input: __rt::Node<'__input, '__t>,
         ) -> __rt::Built<Self> {
-            let scope = cx.scope(input, __rt::Input::Object)?;
+            let __scope = __cx.scope(__input, __rt::Input::Object)?;
             __rt::Ok(Self {
-                title: scope
+                title: __scope
                     .field::<
                         String,
                     >(
                         "Book.title",
-                        input.member(cx, "title"),
+                        __input.member(__cx, "title"),
                         (&&&__rt::Field::<String>::NEW).strategy(),
                     )?,
-                authors: scope
+                authors: __scope
                     .field::<
                         Vec<BookAuthors>,
                     >(
                         "Book.authors",
-                        input.member(cx, "authors"),
+                        __input.member(__cx, "authors"),
                         (&&&__rt::Field::<Vec<BookAuthors>>::NEW).strategy(),
                     )?,
             })

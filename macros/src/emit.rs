@@ -3,7 +3,8 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::ToTokens;
 
-/// Like `quote!`, with locals that the user's names can neither see nor shadow.
+/// Like `quote!`, with locals that the user's own can neither see nor shadow. A constant of the same name would still
+/// turn one into a pattern, so their names start with `__`.
 macro_rules! code {
     ($($tokens:tt)*) => { quote::quote_spanned!(proc_macro2::Span::mixed_site()=> $($tokens)*) };
 }
@@ -32,6 +33,8 @@ pub(crate) enum Scalar {
     Bool(bool),
     Unsigned(u64),
     Negative(i64),
+    /// The digits of an integer beyond 64 bits.
+    Long(String),
     Float(f64),
     String(String),
 }
@@ -45,12 +48,17 @@ impl Scalar {
         }
     }
 
-    /// A well-formed number, read as serde_json would: exactly if it is an integer that fits.
+    /// A well-formed number, which is exact if it is an integer.
     pub(crate) fn number(text: &str) -> Self {
         match (text.parse(), text.parse()) {
             (Ok(int), _) => Scalar::Unsigned(int),
             (_, Ok(int @ ..0)) => Scalar::Negative(int),
-            _ => Scalar::Float(text.parse().unwrap_or(f64::NAN)),
+            _ => match (text.parse().unwrap_or(f64::NAN), text.trim_start_matches(['-', '0'])) {
+                (float, digits) if float.is_normal() && digits.bytes().all(|byte| byte.is_ascii_digit()) => {
+                    Scalar::Long(format!("{}{digits}", if float < 0.0 { "-" } else { "" }))
+                }
+                (float, _) => Scalar::Float(float),
+            },
         }
     }
 }
@@ -62,6 +70,10 @@ impl ToTokens for Scalar {
             Scalar::Bool(value) => code!(Bool(#value)),
             Scalar::Unsigned(int) => code!(Unsigned(#int)),
             Scalar::Negative(int) => code!(Signed(#int)),
+            Scalar::Long(digits) => {
+                let digits = Literal::byte_string(digits.as_bytes());
+                code!(Digits(#digits))
+            }
             Scalar::Float(float) if float.is_finite() => {
                 let float = Literal::f64_suffixed(*float);
                 code!(Float(#float))

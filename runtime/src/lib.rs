@@ -48,9 +48,10 @@
 //! | `id rest: *` | the keys that the other fields leave |
 //! | `page: $args.page` | a variable that you pass in |
 //!
-//! The methods are `first last get has size slice reverse map filter find entries keys values keysToCamelCase
-//! keysToCamelCaseDeep eq ne gt gte lt lte in contains and or not match matchIf echo as withError withWarning add sub mul
-//! div mod typeof toString parseInt split joinNotNull trim trimStart trimEnd jsonParse jsonStringify encode decode`.
+//! The methods are `first last get has size slice reverse flatten map filter find entries fromEntries keys values
+//! keysToCamelCase keysToCamelCaseDeep eq ne gt gte lt lte in contains startsWith endsWith and or not match matchIf echo
+//! as withError withWarning add sub mul div mod typeof toString parseInt parseFloat split joinNotNull trim trimStart
+//! trimEnd toLowerCase toUpperCase jsonParse jsonStringify encode decode`.
 //!
 //! # Errors and limits
 //!

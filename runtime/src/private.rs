@@ -19,7 +19,7 @@ pub use crate::json_select::{Around, Bits, Candidate, Operand, Pattern, Type, js
 pub use crate::methods::*;
 pub use crate::node::{Item, Node};
 pub use crate::read::{Key, Parts, Plan};
-pub use crate::selection::selection;
+pub use crate::selection::{StreamPath, selection};
 pub use crate::typed::{
     Built, ByDeserialize, ByDoubleOption, Field, Input, ViaDeserialize, ViaDoubleOption, ViaSelect,
 };

@@ -15,6 +15,9 @@ use crate::{Error, Errors};
 /// The generated code of a selection: builds the output from the input.
 type Build = for<'a, 't> fn(&Cx<'a, 't>, Node<'a, 't>) -> Node<'a, 't>;
 
+/// The keys of a selection such as `$.a.b { … }`, which lead to an array that can be streamed.
+pub type StreamPath = Option<&'static [&'static str]>;
+
 /// A compiled selection, made by [`selection!`](crate::selection). It is a constant that is free to copy.
 ///
 /// ```
@@ -31,6 +34,8 @@ type Build = for<'a, 't> fn(&Cx<'a, 't>, Node<'a, 't>) -> Node<'a, 't>;
 pub struct Selection {
     source: &'static str,
     plan: Plan<'static>,
+    #[allow(dead_code)]
+    path: StreamPath,
     build: Build,
 }
 
@@ -65,8 +70,8 @@ impl Output {
 }
 
 /// What `selection!` expands to.
-pub const fn selection(source: &'static str, plan: Plan<'static>, build: Build) -> Selection {
-    Selection { source, plan, build }
+pub const fn selection(source: &'static str, plan: Plan<'static>, path: StreamPath, build: Build) -> Selection {
+    Selection { source, plan, path, build }
 }
 
 impl Selection {

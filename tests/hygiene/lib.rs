@@ -13,6 +13,18 @@ macro_rules! shadow {
 }
 shadow!(Result Option Some None Ok Err Vec String Box Default Select Selector Plan Node Value);
 
+/// Stands where a local of this name would be a pattern.
+macro_rules! constants {
+    ($($name:ident)*) => {$(
+        /// Not a local.
+        pub use crate::NOT_A_LOCAL as $name;
+    )*};
+}
+constants!(cx input at value object scope var_v node found around has bits tag defaults);
+
+/// Not a local.
+pub const NOT_A_LOCAL: () = ();
+
 /// Not the standard one.
 pub mod core {}
 /// Not the standard one.

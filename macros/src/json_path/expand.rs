@@ -11,7 +11,7 @@ const MAX_PLACES: usize = 16;
 
 /// Statements that push each match below `node` to `found`.
 pub(super) fn query(steps: &[Step]) -> TokenStream {
-    let body = walk(steps, &code!(return __rt::Ok(())), code!(found.push(node)?;));
+    let body = walk(steps, &code!(return __rt::Ok(())), code!(__found.push(__node)?;));
     code!(#body __rt::Ok(()))
 }
 
@@ -22,22 +22,22 @@ fn walk(steps: &[Step], give_up: &TokenStream, arrive: TokenStream) -> TokenStre
     steps.iter().enumerate().rfold(arrive, |rest, (index, step)| {
         let give_up = if first_loop.is_some_and(|first| first < index) { &code!(continue) } else { give_up };
         match (&step.selector, step.optional) {
-            (Selector::Key(key), false) => code!(let node = __rt::path::key(node, #key)?; #rest),
-            (Selector::Index(index), false) => code!(let node = __rt::path::index(node, #index)?; #rest),
+            (Selector::Key(key), false) => code!(let __node = __rt::path::key(__node, #key)?; #rest),
+            (Selector::Index(index), false) => code!(let __node = __rt::path::index(__node, #index)?; #rest),
             (Selector::Key(key), true) => {
-                code!(let __rt::Some(node) = __rt::path::optional_key(node, #key)? else { #give_up }; #rest)
+                code!(let __rt::Some(__node) = __rt::path::optional_key(__node, #key)? else { #give_up }; #rest)
             }
             (Selector::Index(index), true) => {
-                code!(let __rt::Some(node) = __rt::path::optional_index(node, #index)? else { #give_up }; #rest)
+                code!(let __rt::Some(__node) = __rt::path::optional_index(__node, #index)? else { #give_up }; #rest)
             }
             (Selector::Slice(Slice { start, end, step }), _) => {
                 let [start, end] =
                     [start, end].map(|bound| bound.map_or(code!(__rt::None), |int| code!(__rt::Some(#int))));
-                code!(for node in __rt::path::slice(node, #start, #end, #step)? { #rest })
+                code!(for __node in __rt::path::slice(__node, #start, #end, #step)? { #rest })
             }
             (Selector::Children(tests), _) => {
                 let tests = tests.iter().map(fails);
-                code!(for node in __rt::path::children(node)? { #(if #tests { continue; })* #rest })
+                code!(for __node in __rt::path::children(__node)? { #(if #tests { continue; })* #rest })
             }
             (Selector::Itself(tests), _) => {
                 let tests = tests.iter().map(fails);
@@ -52,10 +52,10 @@ fn fails(test: &Test) -> TokenStream {
     let holds = match &test.condition {
         Condition::Exists | Condition::Absent => code!(true),
         Condition::Compare(operator, literal) => {
-            let order = code!(__rt::path::order(node, #literal)?);
+            let order = code!(__rt::path::order(__node, #literal)?);
             match operator {
-                Operator::Equal => code!(__rt::path::equal(node, #literal)?),
-                Operator::NotEqual => code!(!__rt::path::equal(node, #literal)?),
+                Operator::Equal => code!(__rt::path::equal(__node, #literal)?),
+                Operator::NotEqual => code!(!__rt::path::equal(__node, #literal)?),
                 Operator::Less => code!(#order.is_lt()),
                 Operator::LessOrEqual => code!(#order.is_le()),
                 Operator::GreaterOrEqual => code!(#order.is_ge()),

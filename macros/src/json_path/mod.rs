@@ -17,6 +17,6 @@ pub(crate) fn expression(tokens: TokenStream) -> syn::Result<TokenStream> {
     let (plan, query) = (expand::plan(&steps), expand::query(&steps));
     Ok(code!({
         #preamble
-        __rt::json_path(#text, #plan, |node, found| { #query })
+        __rt::json_path(#text, #plan, |__node, __found| { #query })
     }))
 }

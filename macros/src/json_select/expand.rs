@@ -22,11 +22,11 @@ pub(super) fn pattern(group: &Group, positions: Positions) -> Result<TokenStream
     let is_rooted = |selector: &Selector| selector.first.tests.iter().any(|test| matches!(test, Test::Root));
     let (near, far) = (writer.near, writer.far);
     let descends = group.iter().all(is_rooted).then(|| {
-        code!(#[inline] fn descends(around: &__rt::Around) -> ::core::primitive::bool {
-            around.near & #near | around.far & #far != 0
+        code!(#[inline] fn descends(__around: &__rt::Around) -> ::core::primitive::bool {
+            __around.near & #near | __around.far & #far != 0
         })
     });
-    let inputs = code!(node: &__rt::Candidate<'_, '_, '_>, around: &__rt::Around);
+    let inputs = code!(__node: &__rt::Candidate<'_, '_, '_>, __around: &__rt::Around);
     let Writer { down, up, has, .. } = &writer;
     let (rounds, has_rounds) = (down.sibling_rounds, up.sibling_rounds);
     let (down_body, up_body, has_body) = (down.body(), up.body(), has.body());
@@ -35,13 +35,13 @@ pub(super) fn pattern(group: &Group, positions: Positions) -> Result<TokenStream
         code! {
             const HAS_TESTS: __rt::Bits = #all;
             const HAS_SIBLING_ROUNDS: ::core::primitive::usize = #has_rounds;
-            #[inline] fn up(#inputs, has: __rt::Bits) -> __rt::Bits { #up_body }
+            #[inline] fn up(#inputs, __has: __rt::Bits) -> __rt::Bits { #up_body }
             #[inline] fn has(#inputs) -> __rt::Bits { #has_body }
         }
     });
     Ok(code! {
         const SIBLING_ROUNDS: ::core::primitive::usize = #rounds;
-        #[inline] fn down(#inputs, mut has: impl ::core::ops::FnMut() -> __rt::Bits) -> __rt::Bits { #down_body }
+        #[inline] fn down(#inputs, mut __has: impl ::core::ops::FnMut() -> __rt::Bits) -> __rt::Bits { #down_body }
         #descends
         #upwards
     })
@@ -69,12 +69,12 @@ impl Pass {
 
     fn set(&mut self, bit: u64, conditions: impl IntoIterator<Item = TokenStream>) {
         let condition = all(conditions);
-        self.statements.extend(code!(if #condition { bits |= #bit; }));
+        self.statements.extend(code!(if #condition { __bits |= #bit; }));
     }
 
     fn body(&self) -> TokenStream {
         let statements = &self.statements;
-        code!(let mut bits = 0; #statements bits)
+        code!(let mut __bits = 0; #statements __bits)
     }
 }
 
@@ -98,7 +98,7 @@ impl Writer {
             let next = selector.rest.get(index).map(|(combinator, _)| *combinator);
             let bit = if next.is_some() { self.down.next_bit(compound)? } else { 1 };
             let has = self.has_bits(compound)?;
-            self.down.set(bit, link.into_iter().chain(self.tests(compound, has, &code!(has()))));
+            self.down.set(bit, link.into_iter().chain(self.tests(compound, has, &code!(__has()))));
             link = next.map(|combinator| related(combinator, bit));
             self.near |= if next == Some(Combinator::Child) { bit } else { 0 };
             self.far |= if next == Some(Combinator::Descendant) { bit } else { 0 };
@@ -124,35 +124,35 @@ impl Writer {
         let mut link = None;
         for (combinator, compound) in selector.rest.iter().rev() {
             let (bit, has) = (self.up.next_bit(compound)?, self.has_bits(compound)?);
-            self.up.set(bit, link.into_iter().chain(self.tests(compound, has, &code!(has))));
+            self.up.set(bit, link.into_iter().chain(self.tests(compound, has, &code!(__has))));
             link = Some(related(*combinator, bit));
         }
         let first = &selector.first;
         let (bit, has) = (self.up.next_bit(first)?, self.has_bits(first)?);
-        self.up.set(bit, link.clone().into_iter().chain(self.tests(first, has, &code!(has))));
+        self.up.set(bit, link.clone().into_iter().chain(self.tests(first, has, &code!(__has))));
         self.has.set(has_bit, [related(Combinator::Descendant, bit)]);
         // The selector may also start at the tested node, as long as it ends below it.
         if let Some(link) = link {
-            self.has.set(has_bit, [link].into_iter().chain(self.tests(first, has, &code!(bits))));
+            self.has.set(has_bit, [link].into_iter().chain(self.tests(first, has, &code!(__bits))));
         }
         Ok(())
     }
 
     /// The conditions of a compound. Its `:has` tests are the bits `has` of `known`, and are asked last.
     fn tests(&self, compound: &Compound, has: u64, known: &TokenStream) -> Vec<TokenStream> {
-        let counted = (self.positions == Positions::Elements).then(|| code!(!node.is_member() &&));
+        let counted = (self.positions == Positions::Elements).then(|| code!(!__node.is_member() &&));
         let test = |test: &Test| {
             Some(match test {
                 Test::Type(name) => {
                     let name = Ident::new(name, Span::call_site());
-                    code!(node.is(__rt::Type::#name))
+                    code!(__node.is(__rt::Type::#name))
                 }
-                Test::Key(key) => code!(node.has_key(#key)),
-                Test::Root => code!(node.is_root()),
-                Test::Empty => code!(node.is_empty()),
-                Test::Nth(Series { step, offset }) => code!(#counted node.is_nth(#step, #offset)),
-                Test::NthLast(Series { step, offset }) => code!(#counted node.is_nth_last(#step, #offset)),
-                Test::OnlyChild => code!(#counted node.is_nth(0, 1) && node.is_nth_last(0, 1)),
+                Test::Key(key) => code!(__node.has_key(#key)),
+                Test::Root => code!(__node.is_root()),
+                Test::Empty => code!(__node.is_empty()),
+                Test::Nth(Series { step, offset }) => code!(#counted __node.is_nth(#step, #offset)),
+                Test::NthLast(Series { step, offset }) => code!(#counted __node.is_nth_last(#step, #offset)),
+                Test::OnlyChild => code!(#counted __node.is_nth(0, 1) && __node.is_nth_last(0, 1)),
                 Test::Expr(term) => {
                     let term = operand(term);
                     code!(#term.is_true())
@@ -177,15 +177,15 @@ fn all(conditions: impl IntoIterator<Item = TokenStream>) -> TokenStream {
 /// Whether the node that `combinator` leads to has `bit`.
 fn related(combinator: Combinator, bit: u64) -> TokenStream {
     match combinator {
-        Combinator::Descendant => code!(around.far & #bit != 0),
-        Combinator::Child => code!(around.near & #bit != 0),
-        Combinator::Sibling => code!(around.has_sibling(#bit, bits)),
+        Combinator::Descendant => code!(__around.far & #bit != 0),
+        Combinator::Child => code!(__around.near & #bit != 0),
+        Combinator::Sibling => code!(__around.has_sibling(#bit, __bits)),
     }
 }
 
 fn operand(term: &Term) -> TokenStream {
     let (left, operator, right) = match term {
-        Term::Value => return code!(node.value()),
+        Term::Value => return code!(__node.value()),
         Term::Literal(scalar) => return code!(__rt::Operand::of(#scalar)),
         Term::Binary(left, operator, right) => (operand(left), operator, operand(right)),
     };

@@ -27,7 +27,7 @@ pub(crate) struct Expr {
 pub(crate) enum Head {
     /// `$`, which is also implied before a key.
     Current,
-    /// `@`: in a method's arguments the value before the arrow, and elsewhere the same as `$`.
+    /// `@`: in a method's arguments the value before the arrow, as far as [`super::scope`] says; elsewhere `$`.
     Receiver,
     /// `$name`, with its `$`.
     Variable(String),
@@ -147,11 +147,20 @@ impl Expr {
 
     /// The keys, if it is `$.a.b` and nothing more.
     pub(crate) fn keys(&self) -> Option<Vec<&str>> {
+        self.keys_before_sub().filter(|_| self.sub.is_none())
+    }
+
+    /// The keys, if it is `$.a.b` with `{ … }` or nothing after it, so that an array there can be streamed.
+    pub(crate) fn stream_path(&self) -> Option<Vec<&str>> {
+        self.keys_before_sub().filter(|keys| !keys.is_empty())
+    }
+
+    fn keys_before_sub(&self) -> Option<Vec<&str>> {
         let keys = self.steps.iter().map(|step| match step {
             Step::Key { name, optional: false } => Some(name.text.as_str()),
             _ => None,
         });
-        if matches!(self.head, Head::Current) && self.sub.is_none() { keys.collect() } else { None }
+        if matches!(self.head, Head::Current) { keys.collect() } else { None }
     }
 
     /// Whether evaluating it reads nothing and cannot fail.

@@ -1,12 +1,14 @@
 //! Writes a checked selection as Rust. Untyped and typed output both come through here, and it cannot fail.
 //!
-//! The code is an expression of type `Node`. It finds the context in `cx`, `$` in `input`, and a method's `@` in `at`.
+//! The code is an expression of type `Node`. It finds the context in `__cx`, `$` in `__input`, and a method's receiver
+//! in `__at1`, or `__at2` for a call in its arguments, and so on.
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::ToTokens;
 
 use super::ast::{Branch, Call, Callee, Expr, Fallback, Field, Fields, Head, Star, Step, Test};
 use super::methods::{Args, Method};
+use super::scope;
 use crate::emit::{Scalar, code};
 
 /// The most fields in one function. Compile time grows faster than a function's size.
@@ -16,15 +18,39 @@ const CHAIN: usize = 8;
 
 /// The code that evaluates `expr`.
 pub(crate) fn expand(expr: &Expr) -> TokenStream {
-    Scope { in_arguments: false, bound: Vec::new() }.expr(expr)
+    Scope { names: scope::Scope::of(Local::Input), calls: 0, bound: Vec::new() }.expr(expr)
+}
+
+/// A constant expression for [`Expr::stream_path`].
+pub(crate) fn stream_path(expr: &Expr) -> TokenStream {
+    expr.stream_path().map_or(code!(__rt::None), |keys| code!(__rt::Some(&[#(#keys),*])))
 }
 
 #[derive(Clone)]
 struct Scope<'e> {
-    /// Whether `@` is `at`, rather than `input`.
-    in_arguments: bool,
+    names: scope::Scope<Local>,
+    /// How many calls' arguments this is in.
+    calls: usize,
     /// The variables that `->as` has made locals of.
     bound: Vec<&'e str>,
+}
+
+/// Where the generated code has `$` or `@`.
+#[derive(Clone, Copy)]
+enum Local {
+    Input,
+    /// The receiver of the call at this depth.
+    At(usize),
+}
+
+impl ToTokens for Local {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        match self {
+            Local::Input => local("__input"),
+            Local::At(depth) => local(&format!("__at{depth}")),
+        }
+        .to_tokens(tokens);
+    }
 }
 
 fn local(name: &str) -> Ident {
@@ -32,41 +58,52 @@ fn local(name: &str) -> Ident {
 }
 
 fn variable(name: &str) -> Ident {
-    local(&name.replace('$', "var_"))
+    local(&name.replace('$', "__var_"))
 }
 
 impl<'e> Scope<'e> {
-    fn with(&self, in_arguments: bool) -> Self {
-        Scope { in_arguments, bound: self.bound.clone() }
+    /// Inside `{ … }`.
+    fn in_fields(&self) -> Self {
+        Scope { names: scope::Scope::of(Local::Input), ..self.clone() }
+    }
+
+    /// In the arguments of `call`, and the local for its receiver.
+    fn in_call(&self, call: &Call) -> (Self, Local) {
+        let (calls, at) = (self.calls + 1, Local::At(self.calls + 1));
+        (Scope { names: self.names.in_call(call, at), calls, bound: self.bound.clone() }, at)
     }
 
     fn expr(&self, expr: &'e Expr) -> TokenStream {
-        let mut scope = self.with(true);
+        let mut scope = self.clone();
         let mut statements = TokenStream::new();
-        let mut value = self.head(&expr.head);
+        let mut value = self.head(expr);
         for (index, step) in expr.steps.iter().enumerate() {
             let binding = if let Step::Call(call) = step { binding(call) } else { None };
             if binding.is_some() || index % CHAIN == CHAIN - 1 {
-                statements.extend(code!(let value = #value;));
-                value = code!(value);
+                statements.extend(code!(let __value = #value;));
+                value = code!(__value);
             }
             match (step, binding) {
-                (_, Some((name, bound))) => {
-                    let (local, bound) = (variable(name), bound.map(|bound| scope.expr(bound)).into_iter());
-                    statements.extend(code!(let #local = value #(.then(|at| #bound))*;));
+                (Step::Call(call), Some((name, bound))) => {
+                    let (inner, at) = scope.in_call(call);
+                    let (local, bound) = (variable(name), bound.map(|bound| inner.expr(bound)).into_iter());
+                    statements.extend(code!(let #local = __value #(.then(|#at| #bound))*;));
                     scope.bound.push(name);
                 }
                 (Step::Key { name, optional }, _) => {
                     let (method, key) = (local(if *optional { "optional_key" } else { "key" }), &name.text);
-                    value.extend(code!(.#method(cx, #key)));
+                    value.extend(code!(.#method(__cx, #key)));
                 }
                 (Step::Optional, _) => value.extend(code!(.optional())),
-                (Step::Call(call), _) => value = scope.call(call, &value),
+                (Step::Call(call), None) => {
+                    let (inner, at) = scope.in_call(call);
+                    value = inner.call(call, &value, at);
+                }
             }
         }
         if let Some(sub) = &expr.sub {
-            let object = scope.with(false).object(sub);
-            value.extend(code!(.each(cx, &|input| #object)));
+            let object = scope.in_fields().object(sub);
+            value.extend(code!(.each(__cx, &|__input| #object)));
         }
         if statements.is_empty() { value } else { code!({ #statements #value }) }
     }
@@ -75,34 +112,34 @@ impl<'e> Scope<'e> {
         exprs.iter().map(|expr| self.expr(expr)).collect()
     }
 
-    fn head(&self, head: &'e Head) -> TokenStream {
-        match head {
-            Head::Receiver if self.in_arguments => code!(at),
-            Head::Current | Head::Receiver => code!(input),
+    fn head(&self, expr: &'e Expr) -> TokenStream {
+        match &expr.head {
+            Head::Current => self.names.current.into_token_stream(),
+            Head::Receiver => self.names.at(expr).into_token_stream(),
             Head::Variable(name) if self.bound.contains(&&**name) => {
                 let local = variable(name);
-                code!(cx.bound(#name, #local))
+                code!(__cx.bound(#name, #local))
             }
-            Head::Variable(name) => code!(cx.variable(#name)),
+            Head::Variable(name) => code!(__cx.variable(#name)),
             Head::Literal(scalar) => scalar.to_token_stream(),
             Head::Array(elements) => {
                 let elements = self.all(elements);
-                code!(cx.array(input, &[#(#elements),*]))
+                code!(__cx.array(__input, &[#(#elements),*]))
             }
             Head::Object(fields) => self.object(fields),
             Head::Nested(inner) => self.expr(inner),
             Head::Merged(inner) => {
                 let inner = self.expr(inner);
-                code!(cx.merged(#inner))
+                code!(__cx.merged(#inner))
             }
             Head::Fallback(operator, operands) => {
                 let method = local(if *operator == Fallback::NonNull { "first_non_null" } else { "first_present" });
                 let operands = self.all(operands);
-                code!(cx.#method(&[#(&|| #operands),*]))
+                code!(__cx.#method(&[#(&|| #operands),*]))
             }
             Head::Rest(star) => {
                 let star = self.star(star);
-                code!(cx.rest(input, #star))
+                code!(__cx.rest(__input, #star))
             }
         }
     }
@@ -112,11 +149,11 @@ impl<'e> Scope<'e> {
         if let Some(named) = distinct.as_ref().filter(|named| named.len() <= PART) {
             let names = named.iter().map(|(name, _)| &name.text);
             let values = named.iter().map(|(_, value)| self.expr(value));
-            return code!(cx.record(input, &[#(#names),*], &[#(#values),*]));
+            return code!(__cx.record(__input, &[#(#names),*], &[#(#values),*]));
         }
         let mut statements: Vec<TokenStream> = fields.list.iter().map(|field| self.field(field)).collect();
         while statements.len() > PART {
-            statements = statements.chunks(PART).map(|part| code!(object.part(&|object| { #(#part)* });)).collect();
+            statements = statements.chunks(PART).map(|part| code!(__object.part(&|__object| { #(#part)* });)).collect();
         }
         let finish = local(match distinct {
             Some(_) => "finish_distinct",
@@ -124,9 +161,9 @@ impl<'e> Scope<'e> {
             None => "finish",
         });
         code!({
-            let mut object = cx.object(input);
+            let mut __object = __cx.object(__input);
             #(#statements)*
-            object.#finish()
+            __object.#finish()
         })
     }
 
@@ -141,22 +178,22 @@ impl<'e> Scope<'e> {
             Field::Star(star) => ("star", self.star(star)),
         };
         let method = local(method);
-        code!(object.#method(#arguments);)
+        code!(__object.#method(#arguments);)
     }
 
     fn star(&self, star: &'e Star) -> TokenStream {
-        let (taken, each) = (&star.taken, self.with(false).expr(&star.each));
-        code!(&[#(#taken),*], &|input| #each)
+        let (taken, each) = (&star.taken, self.in_fields().expr(&star.each));
+        code!(&[#(#taken),*], &|__input| #each)
     }
 
-    fn call(&self, call: &'e Call, receiver: &TokenStream) -> TokenStream {
+    fn call(&self, call: &'e Call, receiver: &TokenStream, at: Local) -> TokenStream {
         // Arguments are evaluated only if there is a receiver.
-        let guarded = |body: TokenStream| code!(#receiver.then(|at| #body));
+        let guarded = |body: TokenStream| code!(#receiver.then(|#at| #body));
         let invoke = |function: &str, arguments: TokenStream| {
             let function = local(function);
             match call.args.iter().all(Expr::is_constant) {
-                true => code!(__rt::#function(cx, #receiver #arguments)),
-                false => guarded(code!(__rt::#function(cx, at #arguments))),
+                true => code!(__rt::#function(__cx, #receiver #arguments)),
+                false => guarded(code!(__rt::#function(__cx, #at #arguments))),
             }
         };
         let method = match &call.callee {
@@ -168,7 +205,7 @@ impl<'e> Scope<'e> {
             Callee::Unresolved => return receiver.clone(),
         };
         if let (Args::Cases | Args::Conditions, Some(branches)) = (method.args, call.branches()) {
-            return guarded(self.branches(method, &branches));
+            return guarded(self.branches(method, &branches, at));
         }
         let args = self.all(&call.args);
         match method.args {
@@ -178,14 +215,14 @@ impl<'e> Scope<'e> {
             Args::PerElement | Args::Lazy => {
                 let function = local(method.function);
                 let closures =
-                    if method.args == Args::Lazy { code!(&[#(&|at| #args),*]) } else { code!(#(|at| #args)*) };
-                code!(__rt::#function(cx, #receiver, #closures))
+                    if method.args == Args::Lazy { code!(&[#(&|| #args),*]) } else { code!(#(|#at| #args)*) };
+                code!(__rt::#function(__cx, #receiver, #closures))
             }
             Args::Inline | Args::Binding => guarded(code!(#(#args)*)),
         }
     }
 
-    fn branches(&self, method: &Method, branches: &[Branch<'e>]) -> TokenStream {
+    fn branches(&self, method: &Method, branches: &[Branch<'e>], at: Local) -> TokenStream {
         let (is_taken, name) = (local(method.function), method.name());
         let mut tests = TokenStream::new();
         for branch in branches {
@@ -195,9 +232,9 @@ impl<'e> Scope<'e> {
                 Test::Key(key) => Scalar::String(key.to_owned()).into_token_stream(),
                 Test::Expr(test) => self.expr(test),
             };
-            tests.extend(code!(if __rt::#is_taken(cx, at, #test) { return #value; }));
+            tests.extend(code!(if __rt::#is_taken(__cx, #at, #test) { return #value; }));
         }
-        code!({ #tests __rt::no_match(cx, at, #name) })
+        code!({ #tests __rt::no_match(__cx, #at, #name) })
     }
 }
 

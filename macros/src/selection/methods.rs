@@ -15,6 +15,17 @@ pub(crate) struct Method {
     pub(crate) args: Args,
     pub(crate) reads: Reads,
     pub(crate) gives: Gives,
+    pub(crate) binds: Binds,
+}
+
+/// Which `@` in a method's arguments is its own. Any other keeps the meaning that it has just outside the call.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Binds {
+    Every,
+    /// One with no key after it: the receiver is a scalar, or is compared whole.
+    Unkeyed,
+    /// None: the receiver is a boolean.
+    Nothing,
 }
 
 /// A method's arguments, and how the generated code passes them.
@@ -50,6 +61,8 @@ pub(crate) enum Reads {
     Keys,
     /// The member that the argument names.
     Member,
+    /// The `key` and the `value` of each element.
+    KeyAndValue,
     /// All of it, unless the argument is a scalar literal.
     Compared,
     /// All of it.
@@ -101,12 +114,22 @@ pub(crate) enum Gives {
     Values,
     /// An array of `{ key, value }`.
     Entries,
+    /// An object of the elements' `value`s, under their `key`s.
+    Keyed,
+    /// An array of the elements, with each array among them replaced by its own.
+    Flattened,
 }
 
 const MANY: usize = usize::MAX;
 
 const fn row(usage: &'static str, function: &'static str, args: Args, reads: Reads, gives: Gives) -> Method {
-    Method { usage, function, args, reads, gives }
+    Method { usage, function, args, reads, gives, binds: Binds::Every }
+}
+
+/// A row for a method that takes operands of its receiver's kind.
+const fn operator(usage: &'static str, function: &'static str, args: Args, reads: Reads, gives: Gives) -> Method {
+    let binds = if matches!(args, Lazy) { Binds::Nothing } else { Binds::Unkeyed };
+    Method { binds, ..row(usage, function, args, reads, gives) }
 }
 
 pub(crate) static METHODS: &[Method] = &[
@@ -121,24 +144,28 @@ pub(crate) static METHODS: &[Method] = &[
     row("map(@.name)", "map", PerElement, Surface, Mapped),
     row("filter(@.price->lt(10))", "filter", PerElement, Surface, Passing),
     row("find(@.id->eq(7))", "find", PerElement, Surface, Found),
+    row("flatten", "flatten", Zero, Surface, Flattened),
     // Objects.
     row("entries", "entries", Zero, Surface, Entries),
+    row("fromEntries", "from_entries", Zero, KeyAndValue, Keyed),
     row("keys", "keys", Zero, Keys, Texts),
     row("values", "values", Zero, Surface, Values),
     row("keysToCamelCase", "keys_to_camel_case", Zero, All, Renamed),
     row("keysToCamelCaseDeep", "keys_to_camel_case_deep", Zero, All, Renamed),
     // Tests.
-    row("eq(value)", "eq", One, Compared, Bool),
-    row("ne(value)", "ne", One, Compared, Bool),
-    row("neq(value)", "ne", One, Compared, Bool),
-    row("gt(value)", "gt", One, Surface, Bool),
-    row("gte(value)", "gte", One, Surface, Bool),
-    row("lt(value)", "lt", One, Surface, Bool),
-    row("lte(value)", "lte", One, Surface, Bool),
-    row("in([1, 2])", "is_in", One, All, Bool),
-    row("contains(value)", "contains", One, Compared, Bool),
-    row("and(other)", "and", Lazy, Surface, Bool),
-    row("or(other)", "or", Lazy, Surface, Bool),
+    operator("eq(value)", "eq", One, Compared, Bool),
+    operator("ne(value)", "ne", One, Compared, Bool),
+    operator("neq(value)", "ne", One, Compared, Bool),
+    operator("gt(value)", "gt", One, Surface, Bool),
+    operator("gte(value)", "gte", One, Surface, Bool),
+    operator("lt(value)", "lt", One, Surface, Bool),
+    operator("lte(value)", "lte", One, Surface, Bool),
+    operator("in([1, 2])", "is_in", One, All, Bool),
+    operator("contains(value)", "contains", One, Compared, Bool),
+    operator("startsWith(text)", "starts_with", One, Surface, Bool),
+    operator("endsWith(text)", "ends_with", One, Surface, Bool),
+    operator("and(other)", "and", Lazy, Surface, Bool),
+    operator("or(other)", "or", Lazy, Surface, Bool),
     row("not", "not", Zero, Surface, Bool),
     // Control.
     row("match([\"dog\", \"Dog\"], [\"Other\"])", "is_match", Cases, All, Argument),
@@ -148,23 +175,26 @@ pub(crate) static METHODS: &[Method] = &[
     row("withError(message)", "with_error", One, Surface, Same),
     row("withWarning(message)", "with_warning", One, Surface, Same),
     // Arithmetic.
-    row("add(number)", "add", Between(1, MANY), Surface, Number),
-    row("plus(number)", "add", Between(1, MANY), Surface, Number),
-    row("sub(number)", "sub", Between(1, MANY), Surface, Number),
-    row("minus(number)", "sub", Between(1, MANY), Surface, Number),
-    row("mul(number)", "mul", Between(1, MANY), Surface, Number),
-    row("times(number)", "mul", Between(1, MANY), Surface, Number),
-    row("div(number)", "div", Between(1, MANY), Surface, Float),
-    row("mod(number)", "modulo", Between(1, MANY), Surface, Number),
+    operator("add(number)", "add", Between(1, MANY), Surface, Number),
+    operator("plus(number)", "add", Between(1, MANY), Surface, Number),
+    operator("sub(number)", "sub", Between(1, MANY), Surface, Number),
+    operator("minus(number)", "sub", Between(1, MANY), Surface, Number),
+    operator("mul(number)", "mul", Between(1, MANY), Surface, Number),
+    operator("times(number)", "mul", Between(1, MANY), Surface, Number),
+    operator("div(number)", "div", Between(1, MANY), Surface, Float),
+    operator("mod(number)", "modulo", Between(1, MANY), Surface, Number),
     // Text.
     row("typeof", "type_of", Zero, Surface, Label),
     row("toString", "to_string", Zero, Surface, Label),
     row("parseInt(base)", "parse_int", Between(0, 1), Surface, Integer),
+    row("parseFloat", "parse_float", Zero, Surface, Float),
     row("split(separator, limit)", "split", Between(1, 2), Surface, Texts),
     row("joinNotNull(separator)", "join_not_null", One, All, Label),
     row("trim", "trim", Zero, Surface, Text),
     row("trimStart", "trim_start", Zero, Surface, Text),
     row("trimEnd", "trim_end", Zero, Surface, Text),
+    row("toLowerCase", "to_lower_case", Zero, Surface, Text),
+    row("toUpperCase", "to_upper_case", Zero, Surface, Text),
     row("jsonParse", "json_parse", Zero, Surface, Unknown),
     row("jsonStringify", "json_stringify", Zero, All, Label),
     row("encode(\"base64\")", "encode", Encoding, All, Encoded),

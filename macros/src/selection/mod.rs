@@ -5,6 +5,7 @@ pub(crate) mod check;
 pub(crate) mod expand;
 mod methods;
 pub(crate) mod parse;
+mod scope;
 pub(crate) mod shape;
 
 use proc_macro2::TokenStream;
@@ -82,7 +83,8 @@ pub(crate) fn expression(tokens: TokenStream) -> syn::Result<TokenStream> {
         let output = demand.evaluate(&expr, &Flow::root());
         demand.whole(&output);
         let (text, plan, build) = (&source.text, demand.finish(), expand::expand(&expr));
-        code!(__rt::selection(#text, #plan, |cx, input| #build))
+        let path = expand::stream_path(&expr);
+        code!(__rt::selection(#text, #plan, #path, |__cx, __input| #build))
     });
     Ok(code!({ #preamble #selection }))
 }

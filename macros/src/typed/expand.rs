@@ -11,7 +11,7 @@ use super::{Model, ModelField};
 use crate::emit::code;
 use crate::selection::ast::{Expr, Head};
 use crate::selection::check::{Demand, Flow};
-use crate::selection::expand::expand;
+use crate::selection::expand::{expand, stream_path};
 
 /// The most key steps that are inlined in one struct.
 const INLINED_STEPS: usize = 5;
@@ -42,7 +42,7 @@ fn implement(
     name: &Ident,
     generics: &Generics,
     plan: &TokenStream,
-    locate: Option<TokenStream>,
+    locate: Option<&Expr>,
     build: &TokenStream,
 ) -> TokenStream {
     let mut extended = generics.clone();
@@ -53,11 +53,13 @@ fn implement(
         extended.make_where_clause().predicates.push(parse_quote!(#parameter: __rt::Select<'__input>));
     }
     let ((parameters, _, bounds), (_, arguments, _)) = (extended.split_for_impl(), generics.split_for_impl());
-    let signature = code!(<'__t>(cx: &__rt::Cx<'__input, '__t>, input: __rt::Node<'__input, '__t>));
-    let locate = locate.into_iter();
+    let signature = code!(<'__t>(__cx: &__rt::Cx<'__input, '__t>, __input: __rt::Node<'__input, '__t>));
+    let (path, locate) = (locate.map(stream_path).into_iter(), locate.map(expand).into_iter());
     code! {
         #[automatically_derived]
         impl #parameters __rt::Select<'__input> for #name #arguments #bounds {
+            #(const __PATH: __rt::StreamPath = #path;)*
+
             fn __plan() -> __rt::Plan<'static> {
                 #plan
             }
@@ -80,10 +82,10 @@ impl Model {
         let is_small = values().map(|value| value.steps.len()).sum::<usize>() <= INLINED_STEPS;
         let fields = self.fields.iter().map(|field| field.initializer(&self.name, is_small));
         let build = code! {
-            let scope = cx.scope(input, __rt::Input::#accepts)?;
+            let __scope = __cx.scope(__input, __rt::Input::#accepts)?;
             __rt::Ok(Self { #(#fields),* })
         };
-        implement(&self.name, &self.generics, &self.plan(), self.locate.as_ref().map(expand), &build)
+        implement(&self.name, &self.generics, &self.plan(), self.locate.as_ref(), &build)
     }
 
     fn plan(&self) -> TokenStream {
@@ -126,18 +128,18 @@ impl ModelField {
             (false, _) => quote_spanned!(span=> (#field).strategy()),
         };
         let value = match value.keys().as_deref() {
-            Some(keys) if forgives => code!(input #(.key_if_any(cx, #keys))*),
-            Some(keys) if is_small => code!(input #(.member(cx, #keys))*),
-            Some([key]) => return code!(#name: scope.key::<#ty>(#label, #key, #strategy)?),
+            Some(keys) if forgives => code!(__input #(.key_if_any(__cx, #keys))*),
+            Some(keys) if is_small => code!(__input #(.member(__cx, #keys))*),
+            Some([key]) => return code!(#name: __scope.key::<#ty>(#label, #key, #strategy)?),
             _ => expand(value),
         };
         match default {
             // This type has a value of its own for `null`.
             Some(default) if is_double_option => {
-                code!(#name: scope.field::<#ty>(#label, #value, #strategy)?.or_else(|| #default))
+                code!(#name: __scope.field::<#ty>(#label, #value, #strategy)?.or_else(|| #default))
             }
-            Some(default) => code!(#name: scope.field_or::<#ty>(#label, #value, #strategy, || #default)?),
-            None => code!(#name: scope.field::<#ty>(#label, #value, #strategy)?),
+            Some(default) => code!(#name: __scope.field_or::<#ty>(#label, #value, #strategy, || #default)?),
+            None => code!(#name: __scope.field::<#ty>(#label, #value, #strategy)?),
         }
     }
 }

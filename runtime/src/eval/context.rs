@@ -124,11 +124,10 @@ impl<'a, 't> Cx<'a, 't> {
         }
     }
 
-    /// Makes the fault behind a missing value one that an `Option` does not forgive.
-    #[cold]
-    pub(crate) fn unforgivable(&self, missing: Node<'a, 't>) -> Node<'a, 't> {
+    /// Changes the fault behind a missing value.
+    pub(crate) fn amend(&self, missing: Node<'a, 't>, change: impl FnOnce(&mut Fault)) -> Node<'a, 't> {
         if let Node::Missing(Cause::Logged(index)) = missing {
-            self.log.borrow_mut().harden(index);
+            self.log.borrow_mut().get_mut(index).map(change);
         }
         missing
     }

@@ -17,7 +17,7 @@ pub struct Fault {
     pub(crate) soft: bool,
     /// The innermost struct field that it stopped.
     pub(crate) field: Option<&'static str>,
-    hint: Option<&'static str>,
+    pub(crate) hint: Option<&'static str>,
 }
 
 /// The common problems are worded late, since most of them are forgiven.

@@ -109,8 +109,8 @@ impl Log {
         self.shift(mark, State::Live, State::Dropped, |fault| fault.soft);
     }
 
-    pub(super) fn harden(&mut self, index: u32) {
-        self.entries.get_mut(index as usize).into_iter().for_each(|entry| entry.fault.soft = false);
+    pub(super) fn get_mut(&mut self, index: u32) -> Option<&mut Fault> {
+        self.entries.get_mut(index as usize).map(|entry| &mut entry.fault)
     }
 
     /// Drops one fault, if it is soft.

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use crate::methods::Arithmetic;
-use crate::node::{Node, Num, View};
+use crate::node::{Node, Numeral, View};
 
 /// A value in an expression.
 #[derive(Clone, Copy)]
@@ -13,7 +13,7 @@ pub enum Operand<'t> {
     /// `true` or `false`.
     Bool(bool),
     /// A number.
-    Number(Num),
+    Number(Numeral<'t>),
     /// A string.
     String(&'t str),
     /// An array or an object. Only `x` can be one, so any two are the same.
@@ -29,10 +29,10 @@ impl<'t> Operand<'t> {
         match node.view_at_any_depth() {
             View::Null => Operand::Null,
             View::Bool(value) => Operand::Bool(value),
-            View::Number(numeral) => numeral.decode().map_or(Operand::Undefined, Operand::Number),
+            View::Number(numeral) if numeral.decode().is_some() => Operand::Number(numeral),
             View::String(text) => Operand::String(text.as_str()),
             View::Array(_) | View::Object(_) => Operand::Container,
-            View::Missing | View::Flawed(_) => Operand::Undefined,
+            View::Missing | View::Number(_) | View::Flawed(_) => Operand::Undefined,
         }
     }
 
@@ -80,11 +80,9 @@ impl<'t> Operand<'t> {
     /// `+`, `-`, `*`, `/` and `%`: exact on integers where it can be, and else on floats.
     #[inline]
     pub fn apply(self, operator: Arithmetic, other: Self) -> Self {
-        match (self, other) {
-            (Operand::Number(left), Operand::Number(right)) => {
-                Operand::Number(operator.exact(left, right).unwrap_or_else(|| operator.float(left, right)))
-            }
-            _ => Operand::Undefined,
-        }
+        let (Operand::Number(left), Operand::Number(right)) = (self, other) else { return Operand::Undefined };
+        left.decode().zip(right.decode()).map_or(Operand::Undefined, |(left, right)| {
+            Operand::Number(operator.exact(left, right).unwrap_or_else(|| operator.float(left, right)).numeral())
+        })
     }
 }

@@ -124,6 +124,19 @@ pub fn reverse<'a, 't>(cx: &Cx<'a, 't>, receiver: Node<'a, 't>) -> Node<'a, 't> 
     }
 }
 
+/// `->flatten`
+pub fn flatten<'a, 't>(cx: &Cx<'a, 't>, receiver: Node<'a, 't>) -> Node<'a, 't> {
+    let View::Array(array) = receiver.view() else { return cx.bad_receiver(receiver, "flatten", "an array") };
+    let mut flat = Vec::with_capacity(array.len());
+    for element in array.iter() {
+        match element.view() {
+            View::Array(inner) => flat.extend(inner.iter()),
+            _ => flat.push(element),
+        }
+    }
+    cx.collect(receiver, flat.into_iter())
+}
+
 /// `->map(body)`
 #[inline]
 pub fn map<'a, 't>(
@@ -209,9 +222,26 @@ fn test<'a, 't>(
     verdict: Node<'a, 't>,
     method: &str,
 ) -> Result<bool, Node<'a, 't>> {
-    verdict.as_bool().ok_or_else(|| match is_array(receiver) {
-        // The array is there, so an `Option` must not pass over it for a fault in one element.
-        true => cx.unforgivable(cx.required_argument(element, verdict, method, "`true` or `false`")),
+    verdict.as_bool().ok_or_else(|| no_verdict(cx, receiver, element, verdict, method))
+}
+
+#[cold]
+fn no_verdict<'a, 't>(
+    cx: &Cx<'a, 't>,
+    receiver: Node<'a, 't>,
+    element: Node<'a, 't>,
+    verdict: Node<'a, 't>,
+    method: &str,
+) -> Node<'a, 't> {
+    let missing = match is_array(receiver) {
+        true => cx.required_argument(element, verdict, method, "`true` or `false`"),
         false => cx.bad_argument(element, verdict, method, "`true` or `false`"),
+    };
+    cx.amend(missing, |fault| {
+        if fault.soft {
+            fault.hint = Some("to pass over such an element, write `?? false` after the test");
+        }
+        // An array is there, so an `Option` must not pass over it for a fault in one element.
+        fault.soft &= !is_array(receiver);
     })
 }

@@ -72,12 +72,38 @@ pub fn is_in<'a, 't>(cx: &Cx<'a, 't>, receiver: Node<'a, 't>, array: Node<'a, 't
     }
 }
 
-/// `->contains(element)`
+/// `->contains(element)` and `->contains(text)`
 pub fn contains<'a, 't>(cx: &Cx<'a, 't>, receiver: Node<'a, 't>, element: Node<'a, 't>) -> Node<'a, 't> {
     match receiver.view() {
         _ if element.is_missing() => element,
         View::Array(array) => any_equal(cx, array, element),
-        _ => cx.bad_receiver(receiver, "contains", "an array"),
+        View::String(_) => has_part(cx, receiver, element, "contains", |text, part| text.contains(part)),
+        _ => cx.bad_receiver(receiver, "contains", "an array or a string"),
+    }
+}
+
+/// `->startsWith(text)`
+pub fn starts_with<'a, 't>(cx: &Cx<'a, 't>, receiver: Node<'a, 't>, part: Node<'a, 't>) -> Node<'a, 't> {
+    has_part(cx, receiver, part, "startsWith", |text, part| text.starts_with(part))
+}
+
+/// `->endsWith(text)`
+pub fn ends_with<'a, 't>(cx: &Cx<'a, 't>, receiver: Node<'a, 't>, part: Node<'a, 't>) -> Node<'a, 't> {
+    has_part(cx, receiver, part, "endsWith", |text, part| text.ends_with(part))
+}
+
+#[inline]
+fn has_part<'a, 't>(
+    cx: &Cx<'a, 't>,
+    receiver: Node<'a, 't>,
+    part: Node<'a, 't>,
+    method: &str,
+    has: fn(&str, &str) -> bool,
+) -> Node<'a, 't> {
+    match (receiver.as_text(), part.as_text()) {
+        (Some(text), Some(part)) => Node::bool(has(text.as_str(), part.as_str())),
+        (Some(_), None) => cx.bad_argument(receiver, part, method, "a string"),
+        (None, _) => cx.bad_receiver(receiver, method, "a string"),
     }
 }
 
@@ -91,8 +117,8 @@ pub fn not<'a, 't>(cx: &Cx<'a, 't>, receiver: Node<'a, 't>) -> Node<'a, 't> {
     receiver.as_bool().map_or_else(|| cx.bad_receiver(receiver, "not", BOOLEAN), |value| Node::bool(!value))
 }
 
-/// An argument that is evaluated only if it is needed. It is given the receiver, as `@`.
-type Lazy<'l, 'a, 't> = &'l dyn Fn(Node<'a, 't>) -> Node<'a, 't>;
+/// An argument that is evaluated only if it is needed.
+type Lazy<'l, 'a, 't> = &'l dyn Fn() -> Node<'a, 't>;
 
 /// `->and(others…)`
 #[inline]
@@ -120,7 +146,7 @@ fn until<'a, 't>(
         if value == decisive {
             break;
         }
-        let other = other(receiver);
+        let other = other();
         match other.as_bool() {
             Some(other) => value = other,
             None if other.is_missing() => return other,

@@ -24,6 +24,24 @@ pub fn entries<'a, 't>(cx: &Cx<'a, 't>, receiver: Node<'a, 't>) -> Node<'a, 't> 
     })
 }
 
+/// `->fromEntries`
+pub fn from_entries<'a, 't>(cx: &Cx<'a, 't>, receiver: Node<'a, 't>) -> Node<'a, 't> {
+    let View::Array(entries) = receiver.view() else { return cx.bad_receiver(receiver, "fromEntries", "an array") };
+    let member = |entry: Node<'a, 't>| {
+        if !matches!(entry.view(), View::Object(_)) {
+            return Err(cx.bad_receiver(entry, "fromEntries", "an object with `key` and `value`"));
+        }
+        let key = entry.key(cx, "key");
+        let key = key.as_text().ok_or_else(|| cx.bad_receiver(key, "fromEntries", "a string as the key"))?;
+        Ok(Member { key, value: Item::Link(entry.key(cx, "value")) })
+    };
+    match entries.iter().map(member).collect::<Result<Vec<_>, _>>() {
+        Ok(mut members) => cx.arena.made(receiver, Table::last_wins(&cx.arena, &mut members)),
+        // The array is there, so an `Option` must not pass over it for a fault in one element.
+        Err(missing) => cx.amend(missing, |fault| fault.soft = false),
+    }
+}
+
 /// `->keys`
 pub fn keys<'a, 't>(cx: &Cx<'a, 't>, receiver: Node<'a, 't>) -> Node<'a, 't> {
     per_member(cx, receiver, "keys", |key, value| cx.arena.made(value, key.item()))

@@ -47,13 +47,10 @@ pub fn to_string<'a, 't>(cx: &Cx<'a, 't>, receiver: Node<'a, 't>) -> Node<'a, 't
 /// `->parseInt(radix)`
 pub fn parse_int<'a, 't>(cx: &Cx<'a, 't>, receiver: Node<'a, 't>, radix: &[Node<'a, 't>]) -> Node<'a, 't> {
     let truncated;
-    let digits = match (receiver.as_text(), receiver.as_num()) {
-        (Some(text), _) => text.as_str(),
-        (_, Some(number)) => {
-            truncated = match number {
-                Num::Int(int) => int.to_string(),
-                Num::Float(float) => format!("{:.0}", float.trunc()),
-            };
+    let digits = match receiver.view() {
+        View::String(text) => text.as_str(),
+        View::Number(numeral) if receiver.flaw().is_none() => {
+            truncated = numeral.truncated().map(|int| int.to_string()).unwrap_or_default();
             &truncated
         }
         _ => return cx.bad_receiver(receiver, "parseInt", "a string or a number"),
@@ -63,13 +60,49 @@ pub fn parse_int<'a, 't>(cx: &Cx<'a, 't>, receiver: Node<'a, 't>, radix: &[Node<
         Some((_, Some(radix @ 2..=36))) => radix as u32,
         Some((radix, _)) => return cx.bad_argument(receiver, radix, "parseInt", "a base from 2 to 36"),
     };
-    match i64::from_str_radix(digits, radix) {
-        Ok(int) => cx.arena.made(receiver, Item::Signed(int)),
-        Err(_) => {
+    match i128::from_str_radix(digits, radix).ok().and_then(Num::int) {
+        Some(int) => cx.arena.made(receiver, int.item()),
+        None => {
             let found = describe(receiver);
-            cx.fail(Fault::invalid(receiver, format!("`->parseInt` cannot read {found} as an `i64` in base {radix}")))
+            cx.fail(Fault::invalid(
+                receiver,
+                format!("`->parseInt` cannot read {found} as a 64-bit integer in base {radix}"),
+            ))
         }
     }
+}
+
+/// `->parseFloat`
+pub fn parse_float<'a, 't>(cx: &Cx<'a, 't>, receiver: Node<'a, 't>) -> Node<'a, 't> {
+    let float = match receiver.view() {
+        View::String(text) => text.as_str().parse().ok().filter(|float: &f64| float.is_finite()),
+        View::Number(numeral) => numeral.to_f64(),
+        _ => return cx.bad_receiver(receiver, "parseFloat", "a string or a number"),
+    };
+    match float {
+        Some(float) => cx.arena.made(receiver, Item::Float(float)),
+        None => {
+            let found = describe(receiver);
+            cx.fail(Fault::invalid(receiver, format!("`->parseFloat` cannot read {found} as a finite number")))
+        }
+    }
+}
+
+/// `->toLowerCase`
+pub fn to_lower_case<'a, 't>(cx: &Cx<'a, 't>, receiver: Node<'a, 't>) -> Node<'a, 't> {
+    recased(cx, receiver, "toLowerCase", str::to_lowercase)
+}
+
+/// `->toUpperCase`
+pub fn to_upper_case<'a, 't>(cx: &Cx<'a, 't>, receiver: Node<'a, 't>) -> Node<'a, 't> {
+    recased(cx, receiver, "toUpperCase", str::to_uppercase)
+}
+
+/// A string that is in the right case already stays as it is, so that it can still be borrowed.
+fn recased<'a, 't>(cx: &Cx<'a, 't>, receiver: Node<'a, 't>, method: &str, recase: fn(&str) -> String) -> Node<'a, 't> {
+    let Some(text) = receiver.as_text() else { return cx.bad_receiver(receiver, method, "a string") };
+    let changed = recase(text.as_str());
+    if changed == text.as_str() { receiver } else { cx.string(receiver, &changed) }
 }
 
 /// `->split(separator, limit)`

@@ -34,10 +34,10 @@ impl<'a, 't> Node<'a, 't> {
             (View::Flawed(_), _) => Err(Unusable(self)),
             (_, View::Flawed(_)) => Err(Unusable(other)),
             (View::Null, View::Null) => Ok(true),
-            (View::Number(left), View::Number(right)) => {
-                let left = left.decode().ok_or(Unusable(self))?;
-                Ok(left.compare(right.decode().ok_or(Unusable(other))?) == Some(Ordering::Equal))
-            }
+            (View::Number(left), View::Number(right)) => left
+                .compare(right)
+                .map(Ordering::is_eq)
+                .ok_or_else(|| Unusable(if left.decode().is_none() { self } else { other })),
             (View::Array(left), View::Array(right)) if left.len() == right.len() => {
                 all_equal(left.iter().zip(right.iter()))
             }
@@ -61,7 +61,7 @@ impl<'a, 't> Node<'a, 't> {
 
     fn any_order(self, other: Self) -> Option<Ordering> {
         match (self.view(), other.view()) {
-            (View::Number(left), View::Number(right)) => left.decode()?.compare(right.decode()?),
+            (View::Number(left), View::Number(right)) => left.compare(right),
             (View::String(left), View::String(right)) => Some(left.as_str().cmp(right.as_str())),
             _ => None,
         }

@@ -8,6 +8,7 @@ mod arena;
 mod array;
 mod children;
 mod compare;
+mod decimal;
 mod float;
 mod number;
 mod object;

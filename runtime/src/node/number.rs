@@ -1,14 +1,19 @@
 //! Numbers: kept as digits until they are needed, and exact wherever JSON lets them be.
 
+use std::borrow::Cow;
 use std::cmp::Ordering;
 
 use serde_json::Number;
 
 use super::Item;
+use super::decimal::Decimal;
 use super::float::{self, ascii};
 
 /// Whether serde_json was built with `arbitrary_precision`: only then does its number own a string.
-const ARBITRARY_PRECISION: bool = std::mem::needs_drop::<Number>();
+pub(crate) const ARBITRARY_PRECISION: bool = std::mem::needs_drop::<Number>();
+
+/// Every integer below this is an `f64`.
+const EXACT_BELOW: u128 = 1 << 53;
 
 /// A number as it is stored.
 #[derive(Clone, Copy)]
@@ -34,14 +39,7 @@ pub enum Num {
     Float(f64),
 }
 
-/// A whole number of any Rust type.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Whole {
-    negative: bool,
-    magnitude: u128,
-}
-
-impl Numeral<'_> {
+impl<'t> Numeral<'t> {
     /// The value that a `serde_json::Value` would hold; `None` beyond `f64`.
     #[inline]
     pub(crate) fn decode(self) -> Option<Num> {
@@ -86,24 +84,77 @@ impl Numeral<'_> {
 
     #[inline(never)]
     fn any_to_int<T: TryFrom<i128> + TryFrom<u128>>(self) -> Option<T> {
-        match self.whole()? {
-            Whole { negative: false, magnitude } => T::try_from(magnitude).ok(),
-            Whole { negative: true, magnitude } => T::try_from(0i128.checked_sub_unsigned(magnitude)?).ok(),
+        match self.decode() {
+            Some(Num::Int(int)) => T::try_from(int).ok(),
+            float => match self.written() {
+                Some(text) => Some(Decimal::new(&text)).filter(|number| number.is_whole())?.truncated(),
+                None => T::try_from(unrounded(float?.to_f64())?).ok(),
+            },
         }
     }
 
-    fn whole(self) -> Option<Whole> {
-        let int = match self {
-            Numeral::Digits(digits) => return Whole::parse(ascii(digits)),
-            _ => match self.decode()? {
-                Num::Int(int) => int,
-                Num::Float(float) => match self {
-                    Numeral::Json(number) if ARBITRARY_PRECISION => return Whole::parse(&number.to_string()),
-                    _ => unrounded(float)?,
-                },
+    /// The number without its fraction, if that fits. Where a float has no room for a fraction, the digits decide.
+    pub(crate) fn truncated(self) -> Option<i128> {
+        match (self.decode()?, self.written()) {
+            (Num::Int(int), _) => Some(int),
+            (Num::Float(float), Some(text)) if float.abs() >= EXACT_BELOW as f64 => Decimal::new(&text).truncated(),
+            (Num::Float(float), _) if float.abs() < i64::MAX as f64 => Some(float as i128),
+            (Num::Float(float), _) => unrounded(float),
+        }
+    }
+
+    /// The nearest `f32`, which may be infinite. Going through an `f64` would round twice.
+    pub(crate) fn to_f32(self) -> Option<f32> {
+        match (self.written(), self.decode()?) {
+            (Some(text), _) => text.parse().ok(),
+            (_, Num::Int(int)) => Some(int as f32),
+            (_, Num::Float(float)) => Some(narrow(float)),
+        }
+    }
+
+    /// The digits of the input, where they are still known.
+    #[inline]
+    pub(crate) fn written(self) -> Option<Cow<'t, str>> {
+        match self {
+            Numeral::Digits(digits) => Some(ascii(digits).into()),
+            Numeral::Json(number) if ARBITRARY_PRECISION => Some(number.to_string().into()),
+            _ => None,
+        }
+    }
+
+    /// The digits of an integer beyond 64 bits, which `decode` rounds.
+    #[inline]
+    pub(crate) fn long(self) -> Option<Cow<'t, str>> {
+        if matches!(self, Numeral::Digits(digits) if digits.len() < 20) {
+            return None;
+        }
+        let is_long = |text: &Cow<'_, str>| text != "-0" && !text.contains(['.', 'e', 'E']);
+        self.written().filter(|text| is_long(text) && !matches!(self.decode(), Some(Num::Int(_))))
+    }
+
+    /// Compares exactly, whatever the length of an integer; `None` for a float beyond `f64`.
+    #[inline]
+    pub(crate) fn compare(self, other: Self) -> Option<Ordering> {
+        match (self.decode(), other.decode()) {
+            (Some(Num::Int(left)), Some(Num::Int(right))) => Some(left.cmp(&right)),
+            // Rounding keeps order, so only a tie can hide a difference.
+            (left, right) => match left.zip(right).and_then(|(left, right)| left.compare(right)) {
+                rounded @ (None | Some(Ordering::Equal)) => self.compare_long(other).or(rounded),
+                unequal => unequal,
             },
+        }
+    }
+
+    /// The order of two numbers whose digits are known, if one is a long integer.
+    #[inline(never)]
+    fn compare_long(self, other: Self) -> Option<Ordering> {
+        let exact = |numeral: Self| match numeral.decode() {
+            Some(Num::Int(int)) => Some(int.to_string().into()),
+            Some(Num::Float(_)) => numeral.written(),
+            None => numeral.long(),
         };
-        Some(Whole { negative: int < 0, magnitude: int.unsigned_abs() })
+        self.long().or_else(|| other.long())?;
+        Some(Decimal::new(&exact(self)?).compare(Decimal::new(&exact(other)?)))
     }
 
     /// The number as serde_json would have parsed it.
@@ -137,32 +188,18 @@ fn decode_slowly(digits: &[u8]) -> Option<Num> {
     }
 }
 
+/// An `f64` that lies just between two `f32`s was most likely rounded to there, from its shortest digits.
+fn narrow(float: f64) -> f32 {
+    let (below, above) = (float.next_down() as f32, float.next_up() as f32);
+    if below == above { float as f32 } else { float.to_string().parse().unwrap_or(below) }
+}
+
 /// The integer that a float stands for. From 2^53 up, a float may be what parsing left of another integer, so only
 /// round numbers such as `1e18` are believed there, and none where even integers are parsed as floats.
 fn unrounded(float: f64) -> Option<i128> {
     let int = float as i128;
-    let believed = int.unsigned_abs() < 1 << 53 || (int % 1_000_000 == 0 && Num::int(int).is_some());
+    let believed = int.unsigned_abs() < EXACT_BELOW || (int % 1_000_000 == 0 && Num::int(int).is_some());
     (believed && int as f64 == float).then_some(int)
-}
-
-impl Whole {
-    /// Reads well-formed digits exactly, such as `12.0` or `1.5e3`.
-    fn parse(text: &str) -> Option<Self> {
-        let unsigned = text.trim_start_matches('-');
-        let (mantissa, exponent) = unsigned.split_once(['e', 'E']).unwrap_or((unsigned, "0"));
-        let (int, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
-        let digits = || int.bytes().chain(fraction.bytes());
-        let zeros = digits().rev().take_while(|&digit| digit == b'0').count();
-        let magnitude = digits()
-            .take(int.len() + fraction.len() - zeros)
-            .try_fold(0u128, |sum, digit| sum.checked_mul(10)?.checked_add((digit - b'0').into()))?;
-        if magnitude == 0 {
-            return Some(Whole { negative: false, magnitude });
-        }
-        let scale = exponent.parse::<i64>().ok()?.checked_add(zeros as i64 - fraction.len() as i64)?;
-        let magnitude = magnitude.checked_mul(10u128.checked_pow(u32::try_from(scale).ok()?)?)?;
-        Some(Whole { negative: text.starts_with('-'), magnitude })
-    }
 }
 
 impl Num {
@@ -188,9 +225,17 @@ impl Num {
         }
     }
 
+    #[inline]
+    pub(crate) fn numeral<'t>(self) -> Numeral<'t> {
+        match self {
+            Num::Int(int) => u64::try_from(int).map_or(Numeral::Signed(int as i64), Numeral::Unsigned),
+            Num::Float(float) => Numeral::Float(float),
+        }
+    }
+
     /// Compares exactly: an integer is never rounded to a float first.
     #[inline]
-    pub(crate) fn compare(self, other: Self) -> Option<Ordering> {
+    fn compare(self, other: Self) -> Option<Ordering> {
         match (self, other) {
             (Num::Int(left), Num::Int(right)) => Some(left.cmp(&right)),
             (Num::Float(left), Num::Float(right)) => left.partial_cmp(&right),

@@ -54,6 +54,11 @@ pub trait Select<'a>: Sized {
     #[doc(hidden)]
     const __IS_OPTION: bool = false;
 
+    /// The keys that `__locate` starts with. It may also do the work of the `{ … }` after them, as for
+    /// `$.a { b ...c }`, so an element of the array there is read by putting it under these keys for `__locate`.
+    #[doc(hidden)]
+    const __PATH: crate::selection::StreamPath = None;
+
     /// What the reader must keep.
     #[doc(hidden)]
     fn __plan() -> Plan<'static>;

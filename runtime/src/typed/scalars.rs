@@ -46,7 +46,7 @@ leaf! {
     impl for f64, SCALAR: |cx, node| numeral(cx, node, "a number")?.to_f64().ok_or_else(|| Fault::unusable(node).into());
 
     impl for f32, SCALAR: |cx, node| {
-        let float = f64::__build(cx, node)? as f32;
+        let float = numeral(cx, node, "a number")?.to_f32().ok_or_else(|| Fault::unusable(node))?;
         if float.is_finite() { Ok(float) } else { Err(out_of_range(node, "a number that fits `f32`")) }
     };
 

@@ -63,8 +63,12 @@ fn write<'a, 't>(cx: &Cx<'a, 't>, node: Node<'a, 't>, numbers: Numbers, out: &mu
     true
 }
 
-/// Appends a number as serde_json prints it, and returns whether it could.
+/// Appends a number as serde_json prints it, but an integer of any length exactly. Returns whether it could.
 pub(crate) fn write_number(numeral: Numeral<'_>, out: &mut Vec<u8>) -> bool {
+    if let Some(digits) = numeral.long() {
+        out.extend_from_slice(digits.as_bytes());
+        return true;
+    }
     numeral.to_json().is_some_and(|number| serde_json::to_writer(out, &number).is_ok())
 }
 

@@ -25,6 +25,9 @@ fn all_entry_points_agree() {
         selection!("x: $(a ?? b).c y: [a, c]->last.d z: $({ k: d }).k.a"),
         selection!("x: a->as($v).b->echo($v.c) y: b->match([c, @.a], [d.a]).b z: c->slice(1)->reverse.a"),
         selection!("x: a->eq(b) y: c->contains(d) z: a->in(b) w: d->jsonStringify v: c->joinNotNull('')"),
+        selection!("x: a.b->flatten.c y: b->flatten->first->size z: c->flatten->flatten->last->keys"),
+        selection!("x: a->entries->fromEntries.b.c y: b->map({ key: @.a, value: @.b })->fromEntries"),
+        selection!("x: a->map(@.a->eq(@.b.c)) y: b->filter(@.a->eq(null)->or(@.c->size->gt(@.d.a)) ?? false).b"),
         selection!("...a $.b { c } d { a } d { b }"),
     ];
     let rng = &mut Rng::with_seed(1);

@@ -1,4 +1,7 @@
-use crate::support::table;
+use json_selection::{json_path, json_select, selection};
+use serde_json::json;
+
+use crate::support::{apply, assert_has, table};
 
 const DATA: &str = r#"{
     "n": [1, 2, 3], "empty": [], "s": "héllo", "csv": " a,b,c ", "ten": 10, "yes": true, "none": null, "kind": "dog",
@@ -94,4 +97,101 @@ fn text() {
         "s->encode('base64')->decode('base64')->decode('utf-8')" => r#""héllo""#;
         "a: s->parseInt b: s->jsonParse c: s->decode('base64') d: s->encode(kind)" => "{}", ["/s", "/s", "/s", "/kind"];
     }
+}
+
+#[test]
+fn at_in_a_test_is_still_the_element() {
+    table! { r#"{"xs": [1, 2, 3], "id": 2, "k": 5, "rows": [{"id": 2, "a": 2, "b": 3, "s": "ab", "p": "a"}, {"id": 4, "a": 5, "b": 5, "s": "c", "p": "d"}]}"#;
+        "xs->filter(@->eq(1)->or(@->eq(3)))" => "[1, 3]";
+        "xs->filter(@->gt(0)->and(@->lt(3)->and(@->ne(1))))" => "[2]";
+        "rows->filter(@.a->gt(1)->and(@.b->lt(5))).id" => "[2]";
+        "rows->map(@.a->mul(@.b))" => "[6, 25]";
+        "rows->map(@.a->plus(@?.b, @.id?))" => "[7, 14]";
+        "rows->map(@.a->eq(@.b->sub(@.id)->add(4)))" => "[false, true]";
+        "rows->map([@.s->startsWith(@.p), @.a->in([@.id, 0])])" => "[[true, true], [false, false]]";
+        "rows->map(@.a->mul(@))" => "[4, 25]";
+        "rows->map(@.a->add(@->mul(@.b)))" => "[8, 30]";
+        "id->in(rows->map(@.id))" => "true";
+        "id->mul(@.k)" => "10";
+        "rows->map(@.a->echo(@->add(1)))" => "[3, 6]";
+        "rows->map(true->and($(@ { same: @.a->eq(@.b) }).same))" => "[false, true]";
+    }
+}
+
+#[test]
+fn a_test_on_a_key_that_some_lack_says_what_to_write() {
+    let input = json!({"xs": [{"k": 1}, {}, {"k": null}]});
+    for selection in [
+        selection!("xs->filter(@.k->eq(1))"),
+        selection!("xs->find(@.k?->eq(2))"),
+        selection!("xs->last->filter(@.k->gt(0))"),
+    ] {
+        assert_has(&apply(selection, &input).errors[0], "write `?? false` after the test");
+    }
+    assert_eq!(apply(selection!("xs->filter(@.k->eq(1) ?? false)"), &input).into_result(), Ok(json!([{"k": 1}])));
+    assert!(!apply(selection!("xs->filter(@->gt(1))"), &input).errors[0].to_string().contains("?? false"));
+}
+
+#[test]
+fn flattening_and_keying() {
+    table! { r#"{"a": [{"b": [{"id": 1}, {"id": 2}]}, {"b": []}, {"b": {"id": 3}}], "deep": [[1, [2, 3]], null], "o": {"x": {"y": 1}},
+        "tags": [{"key": "a", "value": 1}, {"key": "b", "value": {"c": 2}}, {"key": "a", "value": 3}], "bad": [{"key": 1, "value": 1}]}"#;
+        "a.b->flatten.id" => "[1, 2, 3]";
+        "[deep->flatten, deep->flatten->flatten->size, deep->flatten->get(1)->size, a.b->flatten->first->size]" => "[[1, [2, 3], null], 4, 2, 1]";
+        "x: o->flatten" => "{}", ["/o"];
+        "tags->fromEntries" => r#"{"a": 3, "b": {"c": 2}}"#;
+        "[tags->fromEntries.b.c, o->entries->fromEntries.x.y]" => "[2, 1]";
+        "a.b->flatten->map({ key: @.id->toString, value: true })->fromEntries" => r#"{"1": true, "2": true, "3": true}"#;
+        "w: bad->fromEntries x: a->fromEntries y: deep->fromEntries z: o->fromEntries" => "{}", ["/bad/0/key", "/a/0/key", "/deep/0", "/o"];
+    }
+}
+
+#[test]
+fn parts_cases_and_numbers_of_strings() {
+    table! { DATA;
+        "[s->startsWith('hé'), s->endsWith('hé'), s->contains('ll'), s->contains(kind), s->contains('')]" => "[true, false, true, false, true]";
+        "a: ten->startsWith('1') b: s->endsWith(ten) c: s->contains(ten)" => "{}", ["/ten", "/ten", "/ten"];
+        "[s->toUpperCase, 'ΟΔΟΣ'->toLowerCase, 'ß'->toUpperCase, s->toLowerCase]" => r#"["HÉLLO", "οδος", "SS", "héllo"]"#;
+        "['12.50', '-1e3', '+.5', 2.5, ten]->map(@->parseFloat)" => "[12.5, -1000.0, 0.5, 2.5, 10.0]";
+        "['NaN', 'inf', '1e999', ' 1', '1,5', '', true]->map(@->parseFloat ?? 'no')" => r#"["no", "no", "no", "no", "no", "no", "no"]"#;
+        "[top->toString->parseInt, top->parseInt, '-9223372036854775808'->parseInt]" => "[18446744073709551615, 18446744073709551615, -9223372036854775808]";
+        "['18446744073709551616', '-9223372036854775809']->map(@->parseInt ?? 'no')" => r#"["no", "no"]"#;
+    }
+}
+
+#[test]
+fn integers_of_any_length_are_exact_in_text() {
+    let vast = "9".repeat(400);
+    let text = format!(
+        r#"{{"a": 18446744073709551616, "b": 18446744073709551617, "low": -9223372036854775809, "round": 100000000000000000000000,
+            "float": 1e23, "part": 9007199254740993.5, "vast": {vast}, "less": {}8}}"#,
+        &vast[1..]
+    );
+    let get = |selection: json_selection::Selection| {
+        let mut output = Vec::new();
+        selection.write_json(&text, &mut output).unwrap().into_result().unwrap();
+        String::from_utf8(output).unwrap()
+    };
+    assert_eq!(
+        get(selection!("[a->eq(b), a->lt(b), b->in([a]), [a]->eq([b]), b->eq(18446744073709551617)]")),
+        "[false,true,false,false,true]"
+    );
+    assert_eq!(
+        get(selection!("[low->lt(-9223372036854775808), round->eq(float), vast->gt(less), vast->eq(vast)]")),
+        "[true,true,true,true]"
+    );
+    assert_eq!(get(selection!("b->match([18446744073709551616, 'a'], ['b'])")), r#""b""#);
+    assert_eq!(
+        get(selection!("[b->toString, [a, low]->jsonStringify]")),
+        r#"["18446744073709551617","[18446744073709551616,-9223372036854775809]"]"#
+    );
+    assert_eq!(get(selection!("vast->toString")), format!("\"{vast}\""));
+    assert_eq!(
+        get(selection!("[b->sub(a), b->mod(10), b->add(1), a->div(a), part->parseInt]")),
+        "[1,7,18446744073709551618,1.0,9007199254740993]"
+    );
+    assert_eq!(get(selection!("[low->parseInt ?? 'no', round->mul(round) ?? 'no']")), r#"["no","no"]"#);
+    let both = "[18446744073709551616, 18446744073709551617]";
+    assert_eq!(json_path!("$[@ == 18446744073709551617]").select_json(both).unwrap().len(), 1);
+    assert_eq!(json_select!(":val(18446744073709551617)").select_json(both).unwrap().len(), 1);
 }

@@ -15,7 +15,11 @@ const SYNONYMS: &[(&[&str], &str)] = &[
     (&["at", "nth", "index"], "get"),
     (&["type"], "typeof"),
     (&["substring", "take"], "slice"),
-    (&["toInt", "toNumber", "int"], "parseInt"),
+    (&["toInt", "int"], "parseInt"),
+    (&["toFloat", "toNumber", "float"], "parseFloat"),
+    (&["flat", "concat"], "flatten"),
+    (&["lower", "toLower", "lowercase", "downcase"], "toLowerCase"),
+    (&["upper", "toUpper", "uppercase", "upcase"], "toUpperCase"),
 ];
 
 /// Fills in every [`Callee`]. The user's methods come first, so that a new built-in one cannot break a program.

@@ -5,6 +5,7 @@ use proc_macro2::TokenStream;
 use crate::plan::{Place, Planner};
 use crate::selection::ast::{Call, Callee, Expr, Field, Fields, Head, Star, Step, Test};
 use crate::selection::methods::{Args, Gives, Method, Reads};
+use crate::selection::scope;
 
 /// The parts of the input that a value may be, or may be arrays of. A computed value has none: whatever went into it
 /// has been asked for whole.
@@ -46,12 +47,7 @@ impl FromIterator<Origin> for Flow {
     }
 }
 
-/// What `$` and `@` are.
-#[derive(Clone, Copy)]
-struct Scope<'f> {
-    current: &'f Flow,
-    receiver: &'f Flow,
-}
+type Scope<'f> = scope::Scope<&'f Flow>;
 
 /// The analysis of one selection, or of all the fields of one struct.
 pub(crate) struct Demand {
@@ -72,7 +68,7 @@ impl Demand {
 
     /// Notes what evaluating `expr` on `input` reads, and returns where its value is from.
     pub(crate) fn evaluate(&mut self, expr: &Expr, input: &Flow) -> Flow {
-        self.expr(expr, Scope { current: input, receiver: input })
+        self.expr(expr, Scope::of(input))
     }
 
     /// The elements of a value, `levels` arrays down or fewer.
@@ -103,27 +99,27 @@ impl Demand {
 
     fn expr(&mut self, expr: &Expr, scope: Scope<'_>) -> Flow {
         let outer = self.bound.len();
-        let mut value = self.head(&expr.head, scope);
+        let mut value = self.head(expr, scope);
         for step in &expr.steps {
             value = match step {
                 Step::Key { name, .. } => self.key(&value, &name.text),
                 Step::Optional => value,
-                Step::Call(call) => self.call(call, Scope { receiver: &value, ..scope }),
+                Step::Call(call) => self.call(call, &value, scope.in_call(call, &value)),
             };
         }
         if let Some(sub) = &expr.sub {
             // A scalar may pass through, and is kept anyway.
             let element = self.inside(&value, usize::MAX);
-            value = self.object(sub, Scope { current: &element, receiver: &element });
+            value = self.object(sub, Scope::of(&element));
         }
         self.bound.truncate(outer);
         value
     }
 
-    fn head(&mut self, head: &Head, scope: Scope<'_>) -> Flow {
-        match head {
+    fn head(&mut self, expr: &Expr, scope: Scope<'_>) -> Flow {
+        match &expr.head {
             Head::Current => scope.current.clone(),
-            Head::Receiver => scope.receiver.clone(),
+            Head::Receiver => scope.at(expr).clone(),
             Head::Variable(name) => {
                 self.bound.iter().rfind(|(bound, _)| bound == name).map(|(_, flow)| flow.clone()).unwrap_or_default()
             }
@@ -152,7 +148,7 @@ impl Demand {
 
     fn star(&mut self, star: &Star, scope: Scope<'_>) {
         let value = self.any_key(scope.current, &star.taken);
-        self.consume(&star.each, Scope { current: &value, receiver: &value });
+        self.consume(&star.each, Scope::of(&value));
     }
 
     fn key(&mut self, object: &Flow, key: &str) -> Flow {
@@ -178,25 +174,29 @@ impl Demand {
         }
     }
 
-    fn call(&mut self, call: &Call, scope: Scope<'_>) -> Flow {
-        let receiver = scope.receiver;
+    fn call(&mut self, call: &Call, receiver: &Flow, scope: Scope<'_>) -> Flow {
         let Callee::Builtin(method) = call.callee else {
             self.whole(receiver);
             call.args.iter().for_each(|arg| self.consume(arg, scope));
             return Flow::default();
         };
-        let argument = self.arguments(call, method, scope);
+        let argument = self.arguments(call, method, receiver, scope);
         let mut member = Flow::default();
         match method.reads {
             Reads::Surface => {}
             Reads::Keys => receiver.0.iter().for_each(|origin| self.planner.count(origin.place, origin.arrays)),
             Reads::Member => member = Flow::either(call.args.iter().map(|which| self.member(receiver, which))),
+            Reads::KeyAndValue => {
+                let entries = self.inside(receiver, 1);
+                let parts = Flow::either(["key", "value"].map(|key| self.key(&entries, key)));
+                self.whole(&parts);
+            }
             Reads::Compared if call.args.iter().all(|arg| arg.literal().is_some()) => {}
             Reads::Compared | Reads::All => self.whole(receiver),
         }
         match method.gives {
             Gives::Same | Gives::Part | Gives::Passing => receiver.clone(),
-            Gives::End | Gives::Found => self.inside(receiver, 1),
+            Gives::End | Gives::Found | Gives::Flattened => self.inside(receiver, 1),
             Gives::Item => member,
             Gives::Mapped | Gives::Argument => argument,
             Gives::Values => self.any_key(receiver, &[]),
@@ -209,12 +209,12 @@ impl Demand {
     }
 
     /// Follows the arguments, and returns those that the method may give as its result.
-    fn arguments(&mut self, call: &Call, method: &Method, scope: Scope<'_>) -> Flow {
+    fn arguments(&mut self, call: &Call, method: &Method, receiver: &Flow, scope: Scope<'_>) -> Flow {
         match (method.args, call.branches(), call.variable()) {
             (Args::Inline, ..) => Flow::either(call.args.iter().map(|arg| self.expr(arg, scope))),
             (Args::PerElement, ..) => {
-                let receiver = &self.inside(scope.receiver, 1);
-                Flow::either(call.args.iter().map(|arg| self.expr(arg, Scope { receiver, ..scope })))
+                let element = &self.inside(receiver, 1);
+                Flow::either(call.args.iter().map(|arg| self.expr(arg, scope.in_call(call, element))))
             }
             (Args::Cases | Args::Conditions, Some(branches), _) => Flow::either(branches.iter().map(|branch| {
                 if let Test::Expr(test) = branch.test {
@@ -223,7 +223,7 @@ impl Demand {
                 self.expr(branch.value, scope)
             })),
             (Args::Binding, _, Some(name)) => {
-                let value = call.args.get(1).map_or_else(|| scope.receiver.clone(), |value| self.expr(value, scope));
+                let value = call.args.get(1).map_or_else(|| receiver.clone(), |value| self.expr(value, scope));
                 self.bound.push((name.to_owned(), value));
                 Flow::default()
             }

@@ -6,13 +6,9 @@ use crate::diagnostic::Diagnostic;
 use crate::emit::Scalar;
 use crate::selection::ast::{Call, Callee, Expr, Fallback, Field, Fields, Head, Name, Star, Step, Test};
 use crate::selection::methods::{Args, Gives, Method, Reads};
+use crate::selection::scope;
 
-/// What `$` and `@` are.
-#[derive(Clone, Copy)]
-struct Scope<'s> {
-    current: &'s Shape,
-    receiver: &'s Shape,
-}
+type Scope<'s> = scope::Scope<&'s Shape>;
 
 /// The result of evaluating on a shape.
 pub(crate) struct Inference {
@@ -24,7 +20,7 @@ pub(crate) struct Inference {
 impl Inference {
     pub(crate) fn of(expr: &Expr, input: &Shape) -> Self {
         let mut evaluator = Evaluator { bound: Vec::new(), unseen: Vec::new() };
-        let shape = evaluator.expr(expr, Scope { current: input, receiver: input });
+        let shape = evaluator.expr(expr, Scope::of(input));
         Inference { shape, unseen: evaluator.unseen }
     }
 
@@ -43,7 +39,7 @@ struct Evaluator {
 impl Evaluator {
     fn expr(&mut self, expr: &Expr, scope: Scope<'_>) -> Shape {
         let outer = self.bound.len();
-        let mut value = self.head(&expr.head, scope);
+        let mut value = self.head(expr, scope);
         for step in &expr.steps {
             value = match step {
                 Step::Key { name, optional: false } => self.key(&value, name, false),
@@ -51,22 +47,22 @@ impl Evaluator {
                 Step::Optional => optional(value),
                 Step::Call(call) => {
                     let receiver = &Shape { absent: false, ..value.clone() };
-                    self.call(call, Scope { receiver, ..scope }).or_absent(value.absent)
+                    self.call(call, receiver, scope.in_call(call, receiver)).or_absent(value.absent)
                 }
             };
         }
         if let Some(sub) = &expr.sub {
             let leaves = &value.leaves();
-            value = value.around(&self.object(sub, Scope { current: leaves, receiver: leaves }));
+            value = value.around(&self.object(sub, Scope::of(leaves)));
         }
         self.bound.truncate(outer);
         value
     }
 
-    fn head(&mut self, head: &Head, scope: Scope<'_>) -> Shape {
-        match head {
+    fn head(&mut self, expr: &Expr, scope: Scope<'_>) -> Shape {
+        match &expr.head {
             Head::Current => scope.current.clone(),
-            Head::Receiver => scope.receiver.clone(),
+            Head::Receiver => scope.at(expr).clone(),
             Head::Variable(name) => self
                 .bound
                 .iter()
@@ -127,16 +123,15 @@ impl Evaluator {
 
     fn star(&mut self, star: &Star, scope: Scope<'_>) -> Shape {
         let value = &values(scope.current, &star.taken);
-        self.expr(&star.each, Scope { current: value, receiver: value })
+        self.expr(&star.each, Scope::of(value))
     }
 
-    fn call(&mut self, call: &Call, scope: Scope<'_>) -> Shape {
+    fn call(&mut self, call: &Call, receiver: &Shape, scope: Scope<'_>) -> Shape {
         let Callee::Builtin(method) = call.callee else {
             self.either(&call.args, scope);
             return Shape::unknown();
         };
-        let receiver = scope.receiver;
-        let argument = self.arguments(call, method, scope);
+        let argument = self.arguments(call, method, receiver, scope);
         // A method fails for a `null` that it cannot take, and for an operand with no value. An `Option` forgives both.
         let takes_null = match method.gives {
             Gives::Bool => method.reads == Reads::All || matches!(method.function, "eq" | "ne"),
@@ -151,9 +146,15 @@ impl Evaluator {
     }
 
     /// Any of the arguments that the result can depend on.
-    fn arguments(&mut self, call: &Call, method: &Method, scope: Scope<'_>) -> Shape {
+    fn arguments(&mut self, call: &Call, method: &Method, receiver: &Shape, scope: Scope<'_>) -> Shape {
         match (method.args, call.branches(), call.variable()) {
-            (Args::PerElement, ..) => self.either(&call.args, Scope { receiver: &scope.receiver.elements(), ..scope }),
+            _ if method.reads == Reads::KeyAndValue => {
+                let entry = Shape { null: false, ..receiver.elements() };
+                let mut part = |key: &str| self.key(&entry, &Name { text: key.into(), range: call.name.range }, false);
+                part("key");
+                Shape { mapped: false, ..part("value") }
+            }
+            (Args::PerElement, ..) => self.either(&call.args, scope.in_call(call, &receiver.elements())),
             (Args::Cases | Args::Conditions, Some(branches), _) => {
                 let tests = branches.iter().filter_map(|branch| match branch.test {
                     Test::Expr(test) => Some(test),
@@ -164,7 +165,7 @@ impl Evaluator {
             }
             (Args::Cases, ..) => values(&self.either(&call.args, scope), &[]),
             (Args::Binding, _, Some(name)) => {
-                let value = call.args.get(1).map_or_else(|| scope.receiver.clone(), |value| self.expr(value, scope));
+                let value = call.args.get(1).map_or_else(|| receiver.clone(), |value| self.expr(value, scope));
                 self.bound.push((name.to_owned(), value));
                 Shape::default()
             }
@@ -203,6 +204,11 @@ fn result(call: &Call, gives: Gives, receiver: &Shape, argument: Shape) -> Shape
         Gives::Passing => Shape::array(receiver.elements()),
         Gives::Mapped => Shape::array(argument),
         Gives::Argument => argument,
+        Gives::Flattened => {
+            let elements = sequence.elements();
+            Shape::array(Shape { null: elements.null, ..Shape::default() }.or(&elements.elements()))
+        }
+        Gives::Keyed => Shape::object(Object { others: Some(argument), ..Object::built() }),
         Gives::Values => Shape::array(values(receiver, &[])),
         Gives::Entries => {
             let mut entry = Object::built();
@@ -229,7 +235,7 @@ fn literal(scalar: &Scalar) -> Shape {
         Scalar::Unsigned(int) if i64::try_from(*int).is_ok() => Shape::number(Number::Natural),
         Scalar::Unsigned(_) => Shape::number(Number::Unsigned),
         Scalar::Negative(_) => Shape::number(Number::Signed),
-        Scalar::Float(_) => Shape::number(Number::Float),
+        Scalar::Float(_) | Scalar::Long(_) => Shape::number(Number::Float),
         Scalar::String(_) => Shape::string(),
     }
 }
