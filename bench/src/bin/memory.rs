@@ -5,7 +5,8 @@ use std::time::Instant;
 
 use fastrand::Rng;
 use json_selection::{Select, Selection, selection};
-use json_selection_bench::documents::{RECORD, status};
+use json_selection_bench::documents::RECORD;
+use json_selection_bench::documents::made::status;
 use serde_json::json;
 
 const STREAM_BYTES: usize = 1 << 30;

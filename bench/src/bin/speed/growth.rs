@@ -2,10 +2,11 @@
 
 use fastrand::Rng;
 use json_selection::{JsonSelect, Selection, json_select, selection};
-use json_selection_bench::documents::status;
-use json_selection_bench::race::{Contender, time};
+use json_selection_bench::documents::made::status;
+use json_selection_bench::race::{Contender, Heat};
 use serde_json::{Value, json};
 
+use crate::options::Options;
 use crate::table::Table;
 
 static POSTS: Selection = selection!("$.statuses { id text user: user.screen_name retweets: retweet_count }");
@@ -28,8 +29,8 @@ static SELECTORS: [(&str, JsonSelect); 3] = [
     (".a ~ .b", json_select!(".a ~ .b")),
 ];
 
-pub fn run() {
-    let table = &mut Table::new("growth");
+pub fn run(options: &Options) {
+    let table = &mut Table::new("growth", options);
     let write =
         |selection: Selection, text: &str| selection.write_json(text, &mut Vec::new()).unwrap().into_result().unwrap();
 
@@ -52,14 +53,17 @@ pub fn run() {
 }
 
 /// The small job takes turns on ten inputs, so that both touch as much memory, and the cache favours neither.
-fn row<T>(table: &mut Table, name: &str, size: usize, mut make: impl FnMut(usize) -> T, run: impl Fn(&T)) {
+fn row<T>(table: &mut Table<'_>, name: &str, size: usize, mut make: impl FnMut(usize) -> T, run: impl Fn(&T)) {
+    if !table.options.has_row(name) {
+        return;
+    }
     let (small, large) = ([size; 10].map(&mut make), make(10 * size));
     let mut turns = small.iter().cycle();
     let contenders = vec![
         Contender::new("small", || turns.next().map(&run), |_| Value::Null),
         Contender::new("ten times as large", || run(&large), |()| Value::Null),
     ];
-    table.row(name, time(contenders));
+    table.race([Heat::new(name, contenders).repeated()]);
 }
 
 fn wide(count: usize) -> Value {

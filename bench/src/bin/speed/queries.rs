@@ -3,34 +3,42 @@
 use std::hint::black_box;
 
 use json_selection::{JsonPath, JsonSelect, json_path, json_select};
-use json_selection_bench::documents::Document;
-use json_selection_bench::race::{Contender, race};
+use json_selection_bench::documents::Layout;
+use json_selection_bench::race::{Contender, Heat};
 use serde_json::Value;
 
-use crate::peers::{OURS, json};
+use crate::contenders::{OURS, json};
+use crate::options::Options;
 use crate::table::Table;
 
 static POPULAR: JsonPath = json_path!("$.statuses[@.retweet_count > 10].user.screen_name");
+#[cfg(feature = "peers")]
 const POPULAR_IN_RFC_9535: &str = "$.statuses[?@.retweet_count > 10].user.screen_name";
 
 static NAMES: JsonSelect = json_select!(".user > string.screen_name");
 
-pub fn run(twitter: &Document) {
-    let value = &serde_json::from_str::<Value>(&twitter.minified).unwrap();
+pub fn run(twitter: &str, options: &Options) {
+    let (minified, value) = (Layout::MINIFIED.of(twitter), &serde_json::from_str::<Value>(twitter).unwrap());
+    #[cfg(feature = "peers")]
     let peer = &serde_json_path::JsonPath::parse(POPULAR_IN_RFC_9535).unwrap();
 
-    let mut table = Table::new("json_path!");
-    let ours = Contender::new(OURS, || POPULAR.select(black_box(value)).unwrap(), json);
-    table.row("&Value", race(vec![ours, Contender::new("serde_json_path", || peer.query(value).all(), json)]));
-    for (layout, text) in twitter.layouts() {
+    let from_value = vec![
+        Contender::new(OURS, || POPULAR.select(black_box(value)).unwrap(), json),
+        #[cfg(feature = "peers")]
+        Contender::new("serde_json_path", || peer.query(value).all(), json),
+    ];
+    let from_text = [("text, published", twitter), ("text, minified", &minified)].map(|(name, text)| {
+        #[cfg(feature = "peers")]
         let parse_and_query =
-            || peer.query(&serde_json::from_str(text).unwrap()).into_iter().cloned().collect::<Vec<_>>();
-        let ours = Contender::new(OURS, || POPULAR.select_json(text).unwrap(), json);
-        table.row(
-            &format!("text, {layout}"),
-            race(vec![ours, Contender::new("serde_json_path", parse_and_query, json)]),
-        );
-    }
+            move || peer.query(&serde_json::from_str(text).unwrap()).into_iter().cloned().collect::<Vec<_>>();
+        let contenders = vec![
+            Contender::new(OURS, move || POPULAR.select_json(text).unwrap(), json),
+            #[cfg(feature = "peers")]
+            Contender::new("serde_json_path", parse_and_query, json),
+        ];
+        Heat::new(name, contenders)
+    });
+    Table::new("json_path!", options).race([Heat::new("&Value", from_value).repeated()].into_iter().chain(from_text));
 
     let by_hand = || {
         let mut found = Vec::new();
@@ -38,7 +46,8 @@ pub fn run(twitter: &Document) {
         found
     };
     let ours = Contender::new(OURS, || NAMES.select(black_box(value)), json);
-    Table::new("json_select!").row("&Value", race(vec![ours, Contender::new("a recursive walk", by_hand, json)]));
+    let heat = Heat::new("&Value", vec![ours, Contender::new("a recursive walk", by_hand, json)]);
+    Table::new("json_select!", options).race([heat.repeated()]);
 }
 
 fn names<'v>(value: &'v Value, is_user: bool, found: &mut Vec<&'v Value>) {

@@ -1,19 +1,22 @@
 //! Every coordinate of a map: there is nothing to skip.
 
-use jiter::Jiter;
 use json_selection_bench::race::Contender;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
-use super::{Job, selected};
-use crate::peers::{self, Pulled, elements, json, mapped, members, object};
+use super::{Untyped, selected};
+use crate::contenders::untyped::{mapped, object};
+use crate::contenders::{formats, json};
 
 type Rings = Vec<Vec<(f64, f64)>>;
 
-selected!(Shape = "$.features { rings: geometry.coordinates }", types(rings: Rings));
+selected! {
+    Vec<Shape>, as SOURCE and SELECTION;
+    Shape = "$.features { rings: geometry.coordinates }", types(rings: Rings);
+}
 
-pub const JOB: Job =
-    Job { source: SOURCE, selection: SELECTION, jq: "[.features[] | {rings: .geometry.coordinates}]", typed, by_hand };
+pub const UNTYPED: Untyped =
+    Untyped { source: SOURCE, selection: SELECTION, jq: "[.features[] | {rings: .geometry.coordinates}]", by_hand };
 
 #[derive(Deserialize)]
 struct Collection {
@@ -31,38 +34,45 @@ struct Geometry {
     rings: Rings,
 }
 
-#[derive(serde_query::Deserialize)]
-struct Queried {
-    #[query(".features.[].geometry")]
-    geometries: Vec<Geometry>,
-}
-
-fn typed(text: &str) -> Vec<Contender<'_>> {
+fn derived(text: &str) -> Vec<Contender<'_>> {
     let flatten = |all: Collection| json(all.features.into_iter().map(|feature| feature.geometry).collect::<Vec<_>>());
-    let mut all = vec![peers::ours::<Vec<Shape>>(text)];
-    all.extend(peers::derived(text, |collection| collection, flatten));
-    all.push(peers::serde_query(text, |queried: Queried| json(queried.geometries)));
-    all.push(peers::jiter(text, pull));
-    all
-}
-
-fn pull(jiter: &mut Jiter<'_>) -> Pulled<Vec<Shape>> {
-    let point = |jiter: &mut Jiter<'_>| {
-        let x = jiter.next_array()?.map(|peek| jiter.known_float(peek)).expect("a longitude")?;
-        let y = jiter.array_step()?.map(|peek| jiter.known_float(peek)).expect("a latitude")?;
-        assert!(jiter.array_step()?.is_none());
-        Ok((x, y))
-    };
-    let shape = |jiter: &mut Jiter<'_>| {
-        let mut rings = Vec::new();
-        members!(jiter, "geometry" => members!(jiter, "coordinates" => rings = elements(jiter, |jiter| elements(jiter, point))?));
-        Ok(Shape { rings })
-    };
-    let mut shapes = Vec::new();
-    members!(jiter, "features" => shapes = elements(jiter, shape)?);
-    Ok(shapes)
+    formats(text, |collection| collection, flatten)
 }
 
 fn by_hand(collection: &Value) -> Value {
     mapped(&collection["features"], |feature| object([("rings", feature["geometry"]["coordinates"].clone())]))
+}
+
+#[cfg(feature = "peers")]
+mod peers {
+    use super::*;
+    use crate::contenders::pulled::{Jiter, Pulled, elements, jiter, members};
+    use crate::contenders::serde_query;
+
+    pub fn all(text: &str) -> Vec<Contender<'_>> {
+        vec![serde_query(text, |queried: Queried| json(queried.geometries)), jiter(text, pull)]
+    }
+
+    #[derive(serde_query::Deserialize)]
+    struct Queried {
+        #[query(".features.[].geometry")]
+        geometries: Vec<Geometry>,
+    }
+
+    fn pull(jiter: &mut Jiter<'_>) -> Pulled<Vec<Shape>> {
+        let point = |jiter: &mut Jiter<'_>| {
+            let x = jiter.next_array()?.map(|peek| jiter.known_float(peek)).expect("a longitude")?;
+            let y = jiter.array_step()?.map(|peek| jiter.known_float(peek)).expect("a latitude")?;
+            assert!(jiter.array_step()?.is_none());
+            Ok((x, y))
+        };
+        let shape = |jiter: &mut Jiter<'_>| {
+            let mut rings = Vec::new();
+            members!(jiter, "geometry" => members!(jiter, "coordinates" => rings = elements(jiter, |jiter| elements(jiter, point))?));
+            Ok(Shape { rings })
+        };
+        let mut shapes = Vec::new();
+        members!(jiter, "features" => shapes = elements(jiter, shape)?);
+        Ok(shapes)
+    }
 }

@@ -1,23 +1,23 @@
 //! The prices of each performance in a catalogue of events.
 
-use jiter::Jiter;
 use json_selection_bench::race::Contender;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
-use super::{Job, selected};
-use crate::peers::{self, Pulled, elements, integer, json, mapped, members, object};
+use super::{Untyped, selected};
+use crate::contenders::untyped::{mapped, object};
+use crate::contenders::{formats, json};
 
 selected! {
+    Vec<Show>, as SOURCE and SELECTION;
     Show = "$.performances { id event: eventId prices { amount category: seatCategoryId } }",
-    types(id: u64, event: u64, prices: Vec<_> as ShowPrice, prices.amount: u32, prices.category: u64)
+    types(id: u64, event: u64, prices: Vec<_> as ShowPrice, prices.amount: u32, prices.category: u64);
 }
 
-pub const JOB: Job = Job {
+pub const UNTYPED: Untyped = Untyped {
     source: SOURCE,
     selection: SELECTION,
     jq: "[.performances[] | {id, event: .eventId, prices: [.prices[] | {amount, category: .seatCategoryId}]}]",
-    typed,
     by_hand,
 };
 
@@ -41,48 +41,8 @@ struct Price {
     category: u64,
 }
 
-#[derive(serde_query::Deserialize)]
-struct QueriedCatalog {
-    #[query(".performances")]
-    performances: Vec<QueriedPerformance>,
-}
-
-#[derive(serde_query::Deserialize, Serialize)]
-struct QueriedPerformance {
-    #[query(".id")]
-    id: u64,
-    #[query(".eventId")]
-    event: u64,
-    #[query(".prices")]
-    prices: Vec<Price>,
-}
-
-fn typed(text: &str) -> Vec<Contender<'_>> {
-    let mut all = vec![peers::ours::<Vec<Show>>(text)];
-    all.extend(peers::derived(text, |catalog: Catalog| catalog.performances, json));
-    all.push(peers::serde_query(text, |catalog: QueriedCatalog| json(catalog.performances)));
-    all.push(peers::jiter(text, pull));
-    all
-}
-
-fn pull(jiter: &mut Jiter<'_>) -> Pulled<Vec<Show>> {
-    let price = |jiter: &mut Jiter<'_>| {
-        let mut price = ShowPrice::default();
-        members!(jiter, "amount" => price.amount = integer(jiter)?, "seatCategoryId" => price.category = integer(jiter)?);
-        Ok(price)
-    };
-    let show = |jiter: &mut Jiter<'_>| {
-        let mut show = Show::default();
-        members!(jiter,
-            "id" => show.id = integer(jiter)?,
-            "eventId" => show.event = integer(jiter)?,
-            "prices" => show.prices = elements(jiter, price)?,
-        );
-        Ok(show)
-    };
-    let mut shows = Vec::new();
-    members!(jiter, "performances" => shows = elements(jiter, show)?);
-    Ok(shows)
+fn derived(text: &str) -> Vec<Contender<'_>> {
+    formats(text, |catalog: Catalog| catalog.performances, json)
 }
 
 fn by_hand(catalog: &Value) -> Value {
@@ -95,4 +55,51 @@ fn by_hand(catalog: &Value) -> Value {
             ("prices", mapped(&show["prices"], price)),
         ])
     })
+}
+
+#[cfg(feature = "peers")]
+mod peers {
+    use super::*;
+    use crate::contenders::pulled::{Jiter, Pulled, elements, integer, jiter, members};
+    use crate::contenders::serde_query;
+
+    pub fn all(text: &str) -> Vec<Contender<'_>> {
+        vec![serde_query(text, |catalog: QueriedCatalog| json(catalog.performances)), jiter(text, pull)]
+    }
+
+    #[derive(serde_query::Deserialize)]
+    struct QueriedCatalog {
+        #[query(".performances")]
+        performances: Vec<QueriedPerformance>,
+    }
+
+    #[derive(serde_query::Deserialize, Serialize)]
+    struct QueriedPerformance {
+        #[query(".id")]
+        id: u64,
+        #[query(".eventId")]
+        event: u64,
+        #[query(".prices")]
+        prices: Vec<Price>,
+    }
+
+    fn pull(jiter: &mut Jiter<'_>) -> Pulled<Vec<Show>> {
+        let price = |jiter: &mut Jiter<'_>| {
+            let mut price = ShowPrice::default();
+            members!(jiter, "amount" => price.amount = integer(jiter)?, "seatCategoryId" => price.category = integer(jiter)?);
+            Ok(price)
+        };
+        let show = |jiter: &mut Jiter<'_>| {
+            let mut show = Show::default();
+            members!(jiter,
+                "id" => show.id = integer(jiter)?,
+                "eventId" => show.event = integer(jiter)?,
+                "prices" => show.prices = elements(jiter, price)?,
+            );
+            Ok(show)
+        };
+        let mut shows = Vec::new();
+        members!(jiter, "performances" => shows = elements(jiter, show)?);
+        Ok(shows)
+    }
 }

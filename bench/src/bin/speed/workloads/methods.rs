@@ -1,21 +1,22 @@
 //! Posts again, through `->match`, `->map` and `->filter`. The peers do that part in Rust.
 
-use jiter::Jiter;
 use json_selection_bench::race::Contender;
 use serde::Deserialize;
 use serde_json::Value;
 
-use super::{Job, selected};
-use crate::peers::{self, Pulled, elements, integer, json, mapped, members, object};
+use super::{Untyped, selected};
+use crate::contenders::untyped::{mapped, object};
+use crate::contenders::{formats, json};
 
 selected! {
+    Vec<Summary>, as SOURCE and SELECTION;
     Summary = r#"$.statuses {
         language: lang->match(["ja", "Japanese"], ["en", "English"], [@, "other"])
         tags: entities.hashtags->map(@.text)
         newcomers: entities.user_mentions->filter(@.id->gt(1000000000))->map(@.screen_name)
         popular: retweet_count->gt(10)
     }"#,
-    types(tags: Vec<String>, newcomers: Vec<String>)
+    types(tags: Vec<String>, newcomers: Vec<String>);
 }
 
 const JQ: &str = r#"[.statuses[] | {
@@ -25,7 +26,7 @@ const JQ: &str = r#"[.statuses[] | {
     popular: (.retweet_count > 10)
 }]"#;
 
-pub const JOB: Job = Job { source: SOURCE, selection: SELECTION, jq: JQ, typed, by_hand };
+pub const UNTYPED: Untyped = Untyped { source: SOURCE, selection: SELECTION, jq: JQ, by_hand };
 
 const NEWCOMER: u64 = 1_000_000_000;
 
@@ -77,43 +78,8 @@ fn summarize(Status { lang, entities, retweet_count }: Status) -> Summary {
     }
 }
 
-fn typed(text: &str) -> Vec<Contender<'_>> {
-    let mut all = vec![peers::ours::<Vec<Summary>>(text)];
-    all.extend(peers::derived(
-        text,
-        |search: Search| search.statuses.into_iter().map(summarize).collect::<Vec<_>>(),
-        json,
-    ));
-    all.push(peers::jiter(text, pull));
-    all
-}
-
-fn pull(jiter: &mut Jiter<'_>) -> Pulled<Vec<Summary>> {
-    let hashtag = |jiter: &mut Jiter<'_>| {
-        let mut tag = Hashtag::default();
-        members!(jiter, "text" => tag.text = jiter.next_str()?.to_owned());
-        Ok(tag)
-    };
-    let mention = |jiter: &mut Jiter<'_>| {
-        let mut user = Mention::default();
-        members!(jiter, "id" => user.id = integer(jiter)?, "screen_name" => user.screen_name = jiter.next_str()?.to_owned());
-        Ok(user)
-    };
-    let summary = |jiter: &mut Jiter<'_>| {
-        let mut status = Status::default();
-        members!(jiter,
-            "lang" => status.lang = jiter.next_str()?.to_owned(),
-            "retweet_count" => status.retweet_count = integer(jiter)?,
-            "entities" => members!(jiter,
-                "hashtags" => status.entities.hashtags = elements(jiter, hashtag)?,
-                "user_mentions" => status.entities.user_mentions = elements(jiter, mention)?,
-            ),
-        );
-        Ok(summarize(status))
-    };
-    let mut summaries = Vec::new();
-    members!(jiter, "statuses" => summaries = elements(jiter, summary)?);
-    Ok(summaries)
+fn derived(text: &str) -> Vec<Contender<'_>> {
+    formats(text, |search: Search| search.statuses.into_iter().map(summarize).collect::<Vec<_>>(), json)
 }
 
 fn by_hand(search: &Value) -> Value {
@@ -127,4 +93,42 @@ fn by_hand(search: &Value) -> Value {
             ("popular", (status["retweet_count"].as_u64() > Some(10)).into()),
         ])
     })
+}
+
+#[cfg(feature = "peers")]
+mod peers {
+    use super::*;
+    use crate::contenders::pulled::{Jiter, Pulled, elements, integer, jiter, members, string};
+
+    pub fn all(text: &str) -> Vec<Contender<'_>> {
+        vec![jiter(text, pull)]
+    }
+
+    fn pull(jiter: &mut Jiter<'_>) -> Pulled<Vec<Summary>> {
+        let hashtag = |jiter: &mut Jiter<'_>| {
+            let mut tag = Hashtag::default();
+            members!(jiter, "text" => tag.text = string(jiter)?);
+            Ok(tag)
+        };
+        let mention = |jiter: &mut Jiter<'_>| {
+            let mut user = Mention::default();
+            members!(jiter, "id" => user.id = integer(jiter)?, "screen_name" => user.screen_name = string(jiter)?);
+            Ok(user)
+        };
+        let summary = |jiter: &mut Jiter<'_>| {
+            let mut status = Status::default();
+            members!(jiter,
+                "lang" => status.lang = string(jiter)?,
+                "retweet_count" => status.retweet_count = integer(jiter)?,
+                "entities" => members!(jiter,
+                    "hashtags" => status.entities.hashtags = elements(jiter, hashtag)?,
+                    "user_mentions" => status.entities.user_mentions = elements(jiter, mention)?,
+                ),
+            );
+            Ok(summarize(status))
+        };
+        let mut summaries = Vec::new();
+        members!(jiter, "statuses" => summaries = elements(jiter, summary)?);
+        Ok(summaries)
+    }
 }

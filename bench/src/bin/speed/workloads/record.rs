@@ -1,17 +1,20 @@
 //! Two fields of one small record, where the cost of getting started shows.
 
-use jiter::Jiter;
 use json_selection_bench::race::Contender;
 use serde::Deserialize;
 use serde_json::Value;
 
-use super::{Job, selected};
-use crate::peers::{self, Pulled, integer, json, members, object};
+use super::{Untyped, selected};
+use crate::contenders::untyped::object;
+use crate::contenders::{formats, json};
 
-selected!(Book = "title year: publication.year", types(title: String, year: u16));
+selected! {
+    Book, as SOURCE and SELECTION;
+    Book = "title year: publication.year", types(title: String, year: u16);
+}
 
-pub const JOB: Job =
-    Job { source: SOURCE, selection: SELECTION, jq: "{title, year: .publication.year}", typed, by_hand };
+pub const UNTYPED: Untyped =
+    Untyped { source: SOURCE, selection: SELECTION, jq: "{title, year: .publication.year}", by_hand };
 
 #[derive(Deserialize)]
 struct Record {
@@ -24,35 +27,38 @@ struct Publication {
     year: u16,
 }
 
-#[derive(serde_query::Deserialize, serde::Serialize)]
-struct Queried {
-    #[query(".title")]
-    title: String,
-    #[query(".publication.year")]
-    year: u16,
-}
-
-fn typed(text: &str) -> Vec<Contender<'_>> {
-    let mut all = vec![peers::ours::<Book>(text)];
-    all.extend(peers::derived(
-        text,
-        |record: Record| Book { title: record.title, year: record.publication.year },
-        json,
-    ));
-    all.push(peers::serde_query::<Queried>(text, json));
-    all.push(peers::jiter(text, pull));
-    all
-}
-
-fn pull(jiter: &mut Jiter<'_>) -> Pulled<Book> {
-    let mut book = Book::default();
-    members!(jiter,
-        "title" => book.title = jiter.next_str()?.to_owned(),
-        "publication" => members!(jiter, "year" => book.year = integer(jiter)?),
-    );
-    Ok(book)
+fn derived(text: &str) -> Vec<Contender<'_>> {
+    formats(text, |record: Record| Book { title: record.title, year: record.publication.year }, json)
 }
 
 fn by_hand(record: &Value) -> Value {
     object([("title", record["title"].clone()), ("year", record["publication"]["year"].clone())])
+}
+
+#[cfg(feature = "peers")]
+mod peers {
+    use super::*;
+    use crate::contenders::pulled::{Jiter, Pulled, integer, jiter, members, string};
+    use crate::contenders::serde_query;
+
+    pub fn all(text: &str) -> Vec<Contender<'_>> {
+        vec![serde_query::<Queried>(text, json), jiter(text, pull)]
+    }
+
+    #[derive(serde_query::Deserialize, serde::Serialize)]
+    struct Queried {
+        #[query(".title")]
+        title: String,
+        #[query(".publication.year")]
+        year: u16,
+    }
+
+    fn pull(jiter: &mut Jiter<'_>) -> Pulled<Book> {
+        let mut book = Book::default();
+        members!(jiter,
+            "title" => book.title = string(jiter)?,
+            "publication" => members!(jiter, "year" => book.year = integer(jiter)?),
+        );
+        Ok(book)
+    }
 }

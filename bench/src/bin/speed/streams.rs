@@ -1,0 +1,96 @@
+//! Records from a reader, against serde_json reading the same records line by line.
+
+use std::hint::black_box;
+use std::io::{BufRead, BufReader};
+
+use json_selection::Select;
+use json_selection_bench::documents::{Layout, made};
+use json_selection_bench::race::{Contender, Heat};
+use serde::Serialize;
+use serde::de::{DeserializeOwned, IgnoredAny};
+
+#[cfg(feature = "released")]
+use crate::contenders::RELEASED;
+use crate::contenders::{OURS, SERDE, json};
+use crate::options::Options;
+use crate::table::Table;
+use crate::workloads::{LOG_RECORDS, log, timeline};
+
+/// The same records in each framing.
+struct Framed {
+    lines: String,
+    array: String,
+}
+
+impl Framed {
+    fn new(records: &[String]) -> Self {
+        Framed { lines: records.join("\n") + "\n", array: format!("[{}]", records.join(",")) }
+    }
+}
+
+/// The heats for one kind of record, which each contender has a type for.
+macro_rules! heats {
+    ($name:literal, $framed:expr, $ours:ty, $released:ty, $derived:ty) => {{
+        let Framed { lines, array } = $framed;
+        let heat = |how: &str, mut contenders: Vec<_>| {
+            contenders.push(drained(SERDE, || by_line::<$derived>(lines)));
+            Heat::new(format!("{}, {how}", $name), contenders)
+        };
+        [
+            heat(
+                "`from_lines`",
+                vec![
+                    drained(OURS, || <$ours>::from_lines(lines.as_bytes())),
+                    #[cfg(feature = "released")]
+                    drained(RELEASED, || <$released as released::Select>::from_lines(lines.as_bytes())),
+                ],
+            ),
+            heat(
+                "`from_array`",
+                vec![
+                    drained(OURS, || <$ours>::from_array(array.as_bytes())),
+                    #[cfg(feature = "released")]
+                    drained(RELEASED, || <$released as released::Select>::from_array(array.as_bytes())),
+                ],
+            ),
+        ]
+    }};
+}
+
+pub fn run(twitter: &str, options: &Options) {
+    let (log, posts) = (&Framed::new(&made::log(LOG_RECORDS)), &Framed::new(&posts(twitter)));
+    let log = heats!("log", log, log::Request, log::old::Request, log::Entry);
+    let posts = heats!("posts", posts, timeline::Post, timeline::old::Post, timeline::Status);
+    Table::new("streams", options).race(log.into_iter().chain(posts));
+}
+
+/// A contender that takes each record and drops it.
+fn drained<'c, T: Serialize, E: std::fmt::Debug, I: Iterator<Item = Result<T, E>>>(
+    name: &'static str,
+    records: impl Fn() -> I + Copy + 'c,
+) -> Contender<'c> {
+    let run = move || records().for_each(|record| drop(black_box(record.unwrap())));
+    Contender::new(name, run, |()| records().map(|record| json(record.unwrap())).collect())
+}
+
+fn by_line<T: DeserializeOwned>(lines: &str) -> impl Iterator<Item = serde_json::Result<T>> {
+    let (mut reader, mut line) = (BufReader::with_capacity(1 << 16, lines.as_bytes()), Vec::new());
+    std::iter::from_fn(move || {
+        line.clear();
+        (reader.read_until(b'\n', &mut line).unwrap() > 0).then(|| serde_json::from_slice(&line))
+    })
+}
+
+/// The text of each post, minified, with its keys in their order.
+fn posts(twitter: &str) -> Vec<String> {
+    let text = Layout::MINIFIED.of(twitter);
+    let (mut rest, mut posts) = (text.split_once(r#""statuses":"#).expect("posts").1, Vec::new());
+    while let Some(next) = rest.strip_prefix(['[', ',']) {
+        let mut values = serde_json::Deserializer::from_str(next).into_iter::<IgnoredAny>();
+        values.next().expect("a post").expect("JSON");
+        let (post, after) = next.split_at(values.byte_offset());
+        posts.push(post.to_owned());
+        rest = after;
+    }
+    posts
+}
