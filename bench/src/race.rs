@@ -68,6 +68,7 @@ impl<'c> Heat<'c> {
     }
 
     /// Has the first contender do the job, untimed.
+    #[inline(never)]
     pub fn run_first(&mut self) {
         (self.contenders[0].run)(1);
     }
