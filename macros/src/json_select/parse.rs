@@ -1,13 +1,13 @@
 //! The grammar of JSONSelect, levels 1 to 3, apart from `:expr`'s operators.
 
-use combine::parser::range::{range, recognize, take_while1};
-use combine::{Parser, any, attempt, choice, many, many1, one_of, optional, satisfy, sep_by1, token};
-
 use super::ast::{Combinator, Compound, Group, Operator, Selector, Series, Term, Test};
 use super::terms::{literal, string, term};
 use crate::diagnostic::{Diagnostic, did_you_mean, excerpt, nearest};
 use crate::emit::Scalar;
-use crate::syntax::{self, Input, Rule, ahead, blank, digits, enclosed, end, guard, rules};
+use crate::syntax::rule::{
+    any, attempt, choice, many, one_of, optional, range, recognize, satisfy, sep_by1, take_while1, token,
+};
+use crate::syntax::{self, Input, Rule, ahead, blank, digits, enclosed, end, rules};
 
 const TYPES: [(&str, &str); 6] = [
     ("object", "Object"),
@@ -48,26 +48,26 @@ fn starts_compound(rest: &str) -> bool {
 
 rules! {
     fn group() -> Group {
-        sep_by1(selector(), (token(','), blank()))
+        sep_by1(selector, token(',').with(blank()))
     }
 
     fn selector() -> Selector {
         let space = take_while1(|char: char| char.is_ascii_whitespace());
-        let combinator = choice((
-            attempt((blank(), token('>'))).map(|_| Combinator::Child),
-            attempt((blank(), token('~'))).map(|_| Combinator::Sibling),
-            attempt((space, ahead(starts_compound))).map(|_| Combinator::Descendant),
-        ));
-        (compound(), many((combinator.skip(blank()), compound()))).skip(blank()).map(|(first, rest)| Selector { first, rest })
+        let combinator = choice([
+            attempt(blank().skip(token('>'))).map(|()| Combinator::Child),
+            attempt(blank().skip(token('~'))).map(|()| Combinator::Sibling),
+            attempt(space.with(ahead(starts_compound))).map(|()| Combinator::Descendant),
+        ]);
+        compound().and(many(combinator.skip(blank()).and(compound()))).skip(blank()).map(|(first, rest)| Selector { first, rest })
     }
 
     fn compound() -> Compound {
         let head = token('*').map(|_| None).or(optional(type_name()));
-        let key = one_of(".#".chars()).with(string().or(name()).or_explain(not_a_key)).map(Test::Key);
-        let tests = ahead(starts_compound).with((head, many(key.or(pseudo_class()))));
+        let key = one_of(".#").with(string().or(name()).or_explain(not_a_key)).map(Test::Key);
+        let tests = ahead(starts_compound).with(head.and(many(key.or(pseudo_class()))));
         tests
             .spanned_range()
-            .map(|(range, (head, rest)): (_, (_, Vec<_>))| Compound { tests: head.into_iter().chain(rest).collect(), range })
+            .map(|(range, (head, rest))| Compound { tests: head.into_iter().chain(rest).collect(), range })
             .or_explain(|input| unexpected(input, "a type, `*`, `.key` or `:pseudo-class`"))
     }
 
@@ -92,7 +92,8 @@ rules! {
                 Diagnostic::new(range, "this cannot be escaped in a name").help("write the key as a JSON string: `.\"key\"`")
             })
         });
-        ahead(|rest| !rest.starts_with(|char: char| char.is_ascii_digit() || char == '-')).with(many1(satisfy(is_name_char).or(escape)))
+        let starts = |char: char| char == '\\' || (is_name_char(char) && !char.is_ascii_digit() && char != '-');
+        ahead(move |rest| rest.starts_with(starts)).with(many(satisfy(is_name_char).or(escape))).map(String::from_iter)
     }
 
     fn pseudo_class() -> Test {
@@ -100,7 +101,7 @@ rules! {
         let value = |operator| move |scalar| Test::Expr(Term::binary(Term::Value, operator, Term::Literal(scalar)));
         let scalar = literal().or_explain(|input| unexpected(input, "a string, a number, `true`, `false` or `null`"));
         let text = string().map(Scalar::String).or_explain(|input| unexpected(input, "a string"));
-        let known = choice((
+        let known = choice([
             plain("root", || Test::Root),
             plain("empty", || Test::Empty),
             plain("first-child", || Test::Nth(FIRST)),
@@ -112,7 +113,7 @@ rules! {
             function("val", scalar).map(value(Operator::Equal)),
             function("contains", text).map(value(Operator::Contains)),
             function("expr", term()).map(Test::Expr),
-        ));
+        ]);
         token(':').with(known.or_explain(unknown_pseudo_class))
     }
 
@@ -123,35 +124,32 @@ rules! {
 
     /// `an+b`, as in CSS.
     fn series() -> Series {
-        let sign = || optional(one_of("+-".chars()));
+        let sign = || optional(one_of("+-"));
         let int = |text: &str, range| {
             let text: String = text.split_whitespace().collect();
             let text = if text.ends_with(|char: char| char.is_ascii_digit()) { text } else { text + "1" };
             text.parse::<i32>().map_err(|_| Diagnostic::new(range, "this position is too large"))
         };
-        let step = attempt(recognize((sign(), optional(digits()))).skip(one_of("nN".chars())));
-        let offset = recognize((one_of("+-".chars()), blank(), digits().required("a number")));
-        let only_offset = attempt(recognize((sign(), digits())));
-        choice((
+        let step = attempt(recognize(sign().skip(optional(digits()))).skip(one_of("nN")));
+        let offset = recognize(one_of("+-").with(blank()).with(digits().required("a number")));
+        let only_offset = attempt(recognize(sign().with(digits())));
+        choice([
             word("odd").map(|()| Series { step: 2, offset: 1 }),
             word("even").map(|()| Series { step: 2, offset: 0 }),
-            (step.skip(blank()), optional(offset)).checked(move |(step, offset), range, _| {
+            step.skip(blank()).and(optional(offset)).checked(move |(step, offset), range, _| {
                 Ok(Series { step: int(step, range)?, offset: int(offset.unwrap_or("0"), range)? })
             }),
             only_offset.checked(move |offset, range, _| Ok(Series { step: 0, offset: int(offset, range)? })),
-        ))
+        ])
         .or_explain(|input| input.expected("a position").help("write `3`, `odd`, `even`, or a series such as `2n+1`"))
     }
 }
 
 /// `name(argument)`
-fn function<'s, P: Parser<Input<'s>>>(name: &'static str, argument: P) -> impl Parser<Input<'s>, Output = P::Output> {
+fn function<'s, T: 's>(name: &'static str, argument: Rule<'s, T>) -> Rule<'s, T> {
     let argument = enclosed("(", blank().with(argument).skip(blank()), ")", |input| unexpected(input, "`)`"));
-    let opened = move |input: &Input<'s>| {
-        let help = format!("write `:{name}(…)`");
-        (!input.rest().starts_with('(')).then(|| input.expected("`(`").help(help))
-    };
-    (word(name), blank(), guard(opened)).with(argument)
+    let not_opened = move |input: &Input<'s>| input.expected("`(`").help(format!("write `:{name}(…)`"));
+    word(name).with(blank()).with(argument.or_explain(not_opened))
 }
 
 fn unknown_pseudo_class(input: &Input<'_>) -> Diagnostic {

@@ -2,14 +2,12 @@
 
 use std::iter::Peekable;
 
-use combine::parser::range::{range, take_while1};
-use combine::{Parser, choice, many, token};
-
 use super::ast::{Operator, Term};
 use super::parse::unexpected;
 use crate::diagnostic::{Diagnostic, excerpt};
 use crate::emit::Scalar;
-use crate::syntax::{Input, Rule, blank, enclosed, finite_number, guard, json_escape, json_number, quoted, rules};
+use crate::syntax::rule::{attempt, choice, many, range, take_while1, token};
+use crate::syntax::{Input, ahead, blank, enclosed, finite_number, guard, json_escape, json_number, quoted, rules};
 
 /// How many operators one expression may have.
 const MAX_OPERATORS: usize = 256;
@@ -55,15 +53,15 @@ rules! {
                     .help(format!("for a string, write `\"{word}\"`; in `:expr`, the node's value is `x`"))
             })
         });
-        choice((string().map(Scalar::String), number, keyword))
+        choice([string().map(Scalar::String), number, keyword])
     }
 
     pub(super) fn term() -> Term {
         let operators = OPERATORS.map(|(text, operator, binding)| range(text).map(move |_| (operator, binding)));
         let doubled = |input: &Input<'_>| input.rest().starts_with("==").then(|| input.expected("an operator").help("equality is a single `=`"));
-        let link = (guard(doubled).with(choice(operators)).skip(blank()), operand());
+        let link = guard(doubled).with(choice(operators)).skip(blank()).and(operand());
         let links = many(link.map(|((operator, binding), right)| Link { operator, binding, right }));
-        (operand(), links).checked(|(first, links): (_, Vec<Link>), range, _| {
+        operand().and(links).checked(|(first, links), range, _| {
             if links.iter().fold(first.operators(), |sum, link| sum + 1 + link.right.operators()) > MAX_OPERATORS {
                 return Err(Diagnostic::new(range, format!("this expression has more than {MAX_OPERATORS} operators")));
             }
@@ -74,8 +72,8 @@ rules! {
     fn operand() -> Term {
         let nested = enclosed("(", blank().with(term()), ")", |input| unexpected(input, "an operator or `)`"));
         let is_value = |rest: &str| !rest.starts_with(|char: char| char.is_alphanumeric() || char == '_');
-        let value = combine::attempt((token('x'), crate::syntax::ahead(is_value))).map(|_| Term::Value);
-        choice((nested, value, literal().map(Term::Literal))).or_explain(|input| unexpected(input, "`x`, a literal or `(`")).skip(blank())
+        let value = attempt(token('x').with(ahead(is_value))).map(|()| Term::Value);
+        choice([nested, value, literal().map(Term::Literal)]).or_explain(|input| unexpected(input, "`x`, a literal or `(`")).skip(blank())
     }
 }
 

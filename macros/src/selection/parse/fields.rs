@@ -1,13 +1,12 @@
 //! Lists of fields. Anything is read as an item first, and then judged by what stands beside it.
 
-use combine::{Parser, attempt, choice, many, optional};
-
 use super::path::{bare_key, expr, literal};
 use super::tokens::{key, space, symbol};
 use super::{Position, Spec, slips};
 use crate::diagnostic::{Diagnostic, Range};
 use crate::selection::ast::{Expr, Field, Fields, Head, Name, Star, Step};
-use crate::syntax::{Rule, enclosed, guard, rules};
+use crate::syntax::rule::{attempt, choice, many, optional};
+use crate::syntax::{enclosed, guard, rules};
 
 /// One entry of a list of fields.
 pub(super) struct Item {
@@ -35,15 +34,15 @@ rules! {
     }
 
     pub(super) fn items(spec: Spec, position: Position) -> Vec<Item> {
-        let item = (item(spec, position).spanned_range(), guard(slips::after_field), optional(symbol(",")));
-        many(item.map(|((range, kind), (), comma)| Item { kind, comma, range }))
+        let item = item(spec, position).spanned_range().skip(guard(slips::after_field)).and(optional(symbol(",")));
+        many(item.map(|((range, kind), comma)| Item { kind, comma, range }))
     }
 
     fn item(spec: Spec, position: Position) -> Kind {
         let value = expr(spec, position).or_explain(|input| slips::not_a_value(input, "a value after `:`"));
-        let aliased = (attempt(key().skip(symbol(":"))), star(spec).map(Err).or(value.map(Ok)));
+        let aliased = attempt(key().skip(symbol(":"))).and(star(spec).map(Err).or(value.map(Ok)));
         let spread = expr(spec, Position::Unnamed).required("a path after `...`");
-        choice((
+        choice([
             aliased.map(|(alias, value)| match value {
                 Ok(value) => Kind::Aliased(alias, value),
                 Err(each) => Kind::Star(Some(alias), each),
@@ -51,7 +50,7 @@ rules! {
             symbol("...").with(guard(slips::fragment)).with(spread).map(Kind::Spread),
             star(spec).map(|each| Kind::Star(None, each)),
             expr(spec, Position::Unnamed).map(Kind::Unnamed),
-        ))
+        ])
     }
 
     fn star(spec: Spec) -> Expr {

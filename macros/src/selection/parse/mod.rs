@@ -5,11 +5,9 @@ mod path;
 mod slips;
 mod tokens;
 
-use combine::Parser;
-
 use super::ast::Expr;
 use crate::diagnostic::Diagnostic;
-use crate::syntax::{self, Rule, end};
+use crate::syntax::{self, end};
 
 /// How the one conflict between versions of the language is settled.
 #[derive(Clone, Copy, Default, PartialEq)]

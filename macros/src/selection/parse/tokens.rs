@@ -1,15 +1,11 @@
 //! The tokens of a selection. Each takes the whitespace and comments after it.
 
-use combine::parser::range::{range, recognize, take_while, take_while1};
-use combine::{Parser, attempt, choice, optional, satisfy, skip_many, token};
-
 use super::{Spec, slips};
 use crate::diagnostic::{Diagnostic, Range};
 use crate::emit::Scalar;
 use crate::selection::ast::Name;
-use crate::syntax::{
-    Input, Rule, ahead, between_tokens, digits, finite_number, json_escape, no_leading_zero, quoted, rules,
-};
+use crate::syntax::rule::{attempt, choice, many, optional, range, recognize, satisfy, take_while, take_while1, token};
+use crate::syntax::{Input, ahead, between_tokens, digits, finite_number, json_escape, no_leading_zero, quoted, rules};
 
 pub(super) fn starts_identifier(char: char) -> bool {
     char.is_ascii_alphabetic() || char == '_'
@@ -26,7 +22,7 @@ pub(super) fn starts_key(char: char) -> bool {
 rules! {
     pub(super) fn space() -> () {
         let comment = token('#').with(take_while(|char| char != '\n'));
-        between_tokens(skip_many(take_while1(|char| matches!(char, ' ' | '\t' | '\r' | '\n')).or(comment)))
+        between_tokens(many(take_while1(|char| matches!(char, ' ' | '\t' | '\r' | '\n')).or(comment)))
     }
 
     pub(super) fn symbol(text: &'static str) -> Range {
@@ -35,7 +31,7 @@ rules! {
 
     /// An identifier, with nothing after it consumed.
     pub(super) fn word() -> &'s str {
-        recognize((satisfy(starts_identifier), take_while(continues_identifier)))
+        recognize(satisfy(starts_identifier).with(take_while(continues_identifier)))
     }
 
     pub(super) fn identifier() -> Name {
@@ -47,23 +43,23 @@ rules! {
         let bare = word().checked(|word, range, input| {
             slips::unquoted_key(input.source, range.start).map_or_else(|| Ok(word.to_owned()), Err)
         });
-        let text = choice((bare, quoted('"', '\\', json_escape()), quoted('\'', '\\', json_escape())));
+        let text = choice([bare, quoted('"', '\\', json_escape()), quoted('\'', '\\', json_escape())]);
         text.spanned_range().map(|(range, text)| Name { text, range }).skip(space())
     }
 
     /// A number. Its sign and its point are tokens of their own, so there may be space around them.
     pub(super) fn number(spec: Spec) -> Scalar {
         let is_point = |rest: &str| rest.strip_prefix('.').is_some_and(|rest| !rest.starts_with(|c| c == '.' || starts_key(c)));
-        let point = attempt((space(), ahead(is_point), token('.')));
+        let point = attempt(space().with(ahead(is_point)).skip(token('.')));
         let fraction = point.with(optional(attempt(space().with(digits())))).map(Option::unwrap_or_default);
         let int = digits().checked(move |digits, range, _| match spec {
             Spec::Original => no_leading_zero(digits, range).map(|()| digits),
             Spec::V04 => Ok(digits),
         });
-        let magnitude = choice((
-            (int, optional(fraction)),
-            attempt((symbol("."), digits())).map(|(_, fraction)| ("0", Some(fraction))),
-        ));
+        let magnitude = choice([
+            int.and(optional(fraction)),
+            attempt(symbol(".").with(digits())).map(|fraction| ("0", Some(fraction))),
+        ]);
         let sign = ahead(|rest| !rest.starts_with("->")).with(symbol("-"));
         let signed = optional(sign).and(optional(magnitude));
         ahead(starts_number).with(signed).checked(|(sign, magnitude), range, input| {
