@@ -120,8 +120,16 @@ impl Planner {
         if need.whole {
             return code!(__rt::Plan::Whole);
         }
+        if let (1, None, None, usize::MAX) = (need.counted_levels, need.any_key, need.elements, need.limit)
+            && need.types.is_empty()
+            && let Some(parts) = self.parts(need)
+        {
+            // `xs->size` beside `xs.id` is common enough to spare the runtime this merge.
+            return code!(__rt::Plan::Parts(const { &__rt::Parts::counted(#parts) }));
+        }
+        let parts = self.parts(need).map(|parts| code!(__rt::Plan::Parts(#parts)));
         let counted = counting(need.counted_levels, need.is_entered);
-        let plans: Vec<TokenStream> = self.parts(need).into_iter().chain(counted).chain(need.types.clone()).collect();
+        let plans: Vec<TokenStream> = parts.into_iter().chain(counted).chain(need.types.clone()).collect();
         match &plans[..] {
             [] if self.limit == 0 => code!(__rt::Plan::SHALLOW),
             [] => code!(__rt::Plan::SCALAR),
@@ -145,9 +153,9 @@ impl Planner {
         let [others, elements] =
             [need.any_key, need.elements].map(|place| place.map(|place| self.plan(place)).into_iter());
         let limit = (need.limit <= u16::MAX.into()).then(|| Literal::usize_unsuffixed(need.limit)).into_iter();
-        Some(code!(__rt::Plan::Parts(const {
+        Some(code!(const {
             &__rt::Parts::keys(&[#(#keys),*]) #(.others(#others))* #(.elements(#elements))* #(.limit(#limit))*
-        })))
+        }))
     }
 }
 

@@ -27,8 +27,9 @@
 //! | find values by index, slice and filter | [`json_path!`] | a [`JsonPath`] |
 //! | find values by pattern, at any depth | [`json_select!`] | a [`JsonSelect`] |
 //!
-//! All of them read text or a `serde_json::Value`. Selections also stream JSON Lines and huge arrays, and
-//! [`Selected`] lets a struct come from an HTTP client's `json()` or from any self-describing serde format.
+//! All of them read text or a `serde_json::Value`. Selections also stream JSON Lines, huge arrays and documents in
+//! sequence, from a reader or, through a [`Feed`], from async code. [`Selected`] lets a struct come from an HTTP
+//! client's `json()` or from any self-describing serde format.
 //!
 //! # Selections
 //!
@@ -60,10 +61,13 @@
 
 mod error;
 mod eval;
+mod feed;
 mod json_path;
 mod json_select;
 mod methods;
 mod node;
+mod outputs;
+mod plan;
 mod read;
 mod selection;
 mod stream;
@@ -75,11 +79,13 @@ mod write;
 pub mod __private;
 
 pub use error::{Error, ErrorKind, Errors};
+pub use feed::Feed;
 pub use json_path::JsonPath;
 pub use json_select::JsonSelect;
+pub use outputs::Outputs;
 pub use selection::{Output, Selection, WithVars};
-pub use stream::{Outputs, Records};
-pub use typed::{OneOrMany, Select, Selected};
+pub use stream::Framing;
+pub use typed::{OneOrMany, Records, Select, Selected};
 
 /// Compiles a selection, as an expression of type [`Selection`] or as structs that implement [`Select`](trait@Select).
 ///

@@ -18,8 +18,9 @@ pub use crate::json_path::json_path;
 pub use crate::json_select::{Around, Bits, Candidate, Operand, Pattern, Type, json_select};
 pub use crate::methods::*;
 pub use crate::node::{Item, Node};
-pub use crate::read::{Key, Parts, Plan};
-pub use crate::selection::{StreamPath, selection};
+pub use crate::plan::{Key, Parts, Plan};
+pub use crate::selection::selection;
+pub use crate::stream::StreamPath;
 pub use crate::typed::{
     Built, ByDeserialize, ByDoubleOption, Field, Input, ViaDeserialize, ViaDoubleOption, ViaSelect,
 };

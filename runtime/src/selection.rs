@@ -1,22 +1,18 @@
 //! The value of `selection!` as an expression, and what it returns.
 
 use std::fmt;
-use std::io::Read;
 
 use serde_json::Value;
 
 use crate::eval::{Cx, Mode, Source, with_context};
 use crate::node::Node;
-use crate::read::Plan;
-use crate::stream::{Layout, Outputs};
+use crate::plan::Plan;
+use crate::stream::StreamPath;
 use crate::write::{Numbers, to_value, write_json};
 use crate::{Error, Errors};
 
 /// The generated code of a selection: builds the output from the input.
 type Build = for<'a, 't> fn(&Cx<'a, 't>, Node<'a, 't>) -> Node<'a, 't>;
-
-/// The keys of a selection such as `$.a.b { … }`, which lead to an array that can be streamed.
-pub type StreamPath = Option<&'static [&'static str]>;
 
 /// A compiled selection, made by [`selection!`](crate::selection). It is a constant that is free to copy.
 ///
@@ -33,17 +29,16 @@ pub type StreamPath = Option<&'static [&'static str]>;
 #[derive(Clone, Copy)]
 pub struct Selection {
     source: &'static str,
-    plan: Plan<'static>,
-    #[allow(dead_code)]
-    path: StreamPath,
-    build: Build,
+    pub(crate) plan: Plan<'static>,
+    pub(crate) path: StreamPath,
+    pub(crate) build: Build,
 }
 
 /// A [`Selection`] with values for its `$variables`, made by [`Selection::with_vars`].
 #[derive(Clone, Copy, Debug)]
 pub struct WithVars<'v> {
-    selection: Selection,
-    vars: Option<&'v Value>,
+    pub(crate) selection: Selection,
+    pub(crate) vars: Option<&'v Value>,
 }
 
 /// What a selection made of one document. A field that fails is left out, and the others are still there.
@@ -76,7 +71,7 @@ pub const fn selection(source: &'static str, plan: Plan<'static>, path: StreamPa
 
 impl Selection {
     #[inline]
-    fn without_vars(&self) -> WithVars<'static> {
+    pub(crate) fn without_vars(&self) -> WithVars<'static> {
         WithVars { selection: *self, vars: None }
     }
 
@@ -103,20 +98,6 @@ impl Selection {
     /// Only if the text is not JSON, or is nested too deep. The buffer is then as it was.
     pub fn write_json(&self, text: impl AsRef<[u8]>, buffer: &mut Vec<u8>) -> Result<Errors, Error> {
         self.without_vars().write_json(text, buffer)
-    }
-
-    /// Selects from each line of JSON Lines. A line that is not JSON gives an error, and the next is still read.
-    ///
-    /// The reader needs no buffer of its own.
-    pub fn apply_lines<R: Read>(&self, reader: R) -> Outputs<'static, R> {
-        self.without_vars().apply_lines(reader)
-    }
-
-    /// Selects from each element of one top-level array, holding only one element in memory at a time.
-    ///
-    /// The reader needs no buffer of its own.
-    pub fn apply_array<R: Read>(&self, reader: R) -> Outputs<'static, R> {
-        self.without_vars().apply_array(reader)
     }
 
     /// Gives values to the selection's variables. `vars` is an object, in which `$args` is `"$args"` or `"args"`.
@@ -146,7 +127,7 @@ impl<'v> WithVars<'v> {
     ///
     /// Only if the text is not JSON, or is nested too deep.
     pub fn apply_json(&self, text: impl AsRef<[u8]>) -> Result<Output, Error> {
-        self.apply_source(Source::Json(text.as_ref()))
+        self.apply_bytes(text.as_ref())
     }
 
     /// See [`Selection::write_json`].
@@ -158,18 +139,10 @@ impl<'v> WithVars<'v> {
         self.write_bytes(text.as_ref(), buffer)
     }
 
-    /// See [`Selection::apply_lines`].
-    pub fn apply_lines<R: Read>(&self, reader: R) -> Outputs<'v, R> {
-        Outputs::new(*self, reader, Layout::Lines)
-    }
-
-    /// See [`Selection::apply_array`].
-    pub fn apply_array<R: Read>(&self, reader: R) -> Outputs<'v, R> {
-        Outputs::new(*self, reader, Layout::Array)
-    }
-
-    pub(crate) fn apply_source(&self, source: Source<'_>) -> Result<Output, Error> {
-        with_context(Mode::Untyped, self.vars, |cx| Ok(self.output(cx, cx.read(source, self.selection.plan)?)))
+    fn apply_bytes(&self, text: &[u8]) -> Result<Output, Error> {
+        with_context(Mode::Untyped, self.vars, |cx| {
+            Ok(self.output(cx, cx.read(Source::Json(text), self.selection.plan)?))
+        })
     }
 
     #[inline]

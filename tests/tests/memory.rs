@@ -58,3 +58,17 @@ fn a_stream_holds_one_record() {
     let used = measure(|| assert_eq!(selection!("id?").apply_array(input).filter(Result::is_ok).count(), 20_000));
     assert!(used.bytes_max < 300_000, "{used:?}");
 }
+
+#[test]
+fn what_lies_beside_a_streamed_array_is_not_held() {
+    let run = |byte| io::repeat(byte).take(2 << 20);
+    let key = b"{\"".chain(run(b'k')).chain(&b"\":"[..]).chain(run(b' '));
+    let siblings =
+        key.chain(run(b'1')).chain(&b",\"s\":[\""[..]).chain(run(b's')).chain(&b"\"],"[..]).chain(run(b'\n'));
+    let input = siblings.chain(&br#""items": [1,"#[..]).chain(run(b' ')).chain(&b"2]}"[..]);
+    let used = measure(|| {
+        let outputs = selection!("$.items").apply_array(input).max_record_bytes(10);
+        assert!(outputs.map(|output| output.unwrap().value).eq([Some(json!(1)), Some(json!(2))]));
+    });
+    assert!(used.bytes_max < 300_000, "{used:?}");
+}

@@ -134,11 +134,26 @@ impl Error {
         self
     }
 
-    /// Moves an error in a streamed record, which starts at `start` and may be element `index`, into the stream.
-    pub(crate) fn place_in_stream(&mut self, start: Position, index: Option<usize>) {
+    pub(crate) fn has_hint(&self) -> bool {
+        self.0.hint.is_some()
+    }
+
+    pub(crate) fn with_hint(mut self, hint: Option<&'static str>) -> Self {
+        self.0.hint = hint;
+        self
+    }
+
+    /// Moves an error in a part of a stream, which starts at `start`, into the stream.
+    pub(crate) fn counted_from(mut self, start: Position) -> Self {
+        self.place_in_stream(start, &[], None);
+        self
+    }
+
+    /// Like `counted_from`, for a record, which may be element `index` of the array at `keys`.
+    pub(crate) fn place_in_stream(&mut self, start: Position, keys: &[&str], index: Option<usize>) {
         self.0.position = Some(self.0.position.map_or(start, |within| start.plus(within)));
         if let (Some(path), Some(index)) = (&mut self.0.path, index) {
-            path.put_under(index);
+            path.put_under(keys, index);
         }
     }
 }

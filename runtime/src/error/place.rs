@@ -32,10 +32,17 @@ impl Path {
         })
     }
 
-    /// Makes this a path into element `index` of an array around the document.
-    pub(super) fn put_under(&mut self, index: usize) {
+    pub(crate) fn of_keys(keys: &[&str]) -> Self {
+        Path { steps: keys.iter().map(|&key| Step::Key(key.into())).collect(), in_variables: false }
+    }
+
+    /// Makes this a path into element `index` of the array at `keys`.
+    pub(super) fn put_under(&mut self, keys: &[&str], index: usize) {
         if !self.in_variables {
-            self.steps.insert(0, Step::Index(index));
+            let mut steps = Path::of_keys(keys).steps;
+            steps.push(Step::Index(index));
+            steps.append(&mut self.steps);
+            self.steps = steps;
         }
     }
 }

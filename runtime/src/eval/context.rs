@@ -2,14 +2,14 @@
 
 use std::cell::{Cell, RefCell};
 
-use bumpalo::Bump;
 use serde_json::Value;
 
 use super::log::Log;
 use super::{Fault, Mark, paths};
 use crate::error::{Error, ErrorKind, Errors, Path};
-use crate::node::{Address, Arena, Cause, Depth, Item, Node, Text};
-use crate::read::{Plan, read_fragment, read_json};
+use crate::node::{Address, Arena, Cause, Item, Node, Store};
+use crate::plan::Plan;
+use crate::read::read_json;
 
 /// What generated code and methods are given.
 pub struct Cx<'a, 't> {
@@ -17,9 +17,13 @@ pub struct Cx<'a, 't> {
     pub(crate) mode: Mode,
     pub(super) log: RefCell<Log>,
     variables: Option<&'a Value>,
+    place: Option<Place<'t>>,
     /// How many structs are being filled, one inside another.
     pub(crate) structs: Cell<u16>,
 }
+
+/// Moves an error of a streamed record into its stream.
+type Place<'p> = &'p dyn Fn(&mut Error);
 
 /// What the call produces.
 #[derive(Clone, Copy, PartialEq)]
@@ -36,11 +40,6 @@ pub(crate) enum Source<'a> {
     Value(&'a Value),
     /// A whole document.
     Json(&'a [u8]),
-    /// A record of a stream, which may nest `room` deep.
-    Record {
-        text: &'a str,
-        room: Depth,
-    },
 }
 
 /// Sets up the storage of one call, which lasts while `run` does.
@@ -50,10 +49,21 @@ pub(crate) fn with_context<'a, R>(
     variables: Option<&'a Value>,
     run: impl for<'t> FnOnce(&Cx<'a, 't>) -> R,
 ) -> R {
-    let bump = Bump::new();
+    with_context_in(&Store::default(), mode, variables, None, run)
+}
+
+/// Like [`with_context`], for a caller that brings its own storage.
+#[inline]
+pub(crate) fn with_context_in<'a, R>(
+    store: &Store,
+    mode: Mode,
+    variables: Option<&'a Value>,
+    place: Option<Place<'_>>,
+    run: impl for<'t> FnOnce(&Cx<'a, 't>) -> R,
+) -> R {
     let mut spare = [Item::Absent; Arena::SPARE];
     let log = RefCell::new(Log::new(mode == Mode::Untyped));
-    run(&Cx { arena: Arena::new(&mut spare, &bump), mode, log, variables, structs: Cell::new(0) })
+    run(&Cx { arena: Arena::new(&mut spare, store), mode, log, variables, place, structs: Cell::new(0) })
 }
 
 impl<'a, 't> Cx<'a, 't> {
@@ -78,11 +88,10 @@ impl<'a, 't> Cx<'a, 't> {
     }
 
     #[inline]
-    pub(crate) fn read(&self, source: Source<'a>, plan: Plan<'t>) -> Result<Node<'a, 't>, Error> {
+    pub(crate) fn read(&self, source: Source<'a>, plan: Plan<'static>) -> Result<Node<'a, 't>, Error> {
         match source {
             Source::Value(value) => Ok(Node::root(value)),
             Source::Json(bytes) => read_json(&self.arena, bytes, plan),
-            Source::Record { text, room } => read_fragment(&self.arena, Text::Borrowed(text), plan, room),
         }
     }
 
@@ -179,6 +188,11 @@ impl<'a, 't> Cx<'a, 't> {
             (Some(steps), _) => Some(Path { steps, in_variables: false }),
             (None, steps) => steps.map(|steps| Path { steps, in_variables: true }),
         });
-        faults.into_iter().zip(paths).map(|(fault, path)| fault.into_error(path)).collect()
+        let mut errors: Vec<Error> =
+            faults.into_iter().zip(paths).map(|(fault, path)| fault.into_error(path)).collect();
+        if let Some(place) = self.place {
+            errors.iter_mut().for_each(place);
+        }
+        errors
     }
 }

@@ -8,7 +8,7 @@ mod object;
 mod steps;
 
 pub use context::Cx;
-pub(crate) use context::{Mode, Source, with_context};
+pub(crate) use context::{Mode, Source, with_context, with_context_in};
 pub use fault::Fault;
 pub(crate) use fault::describe;
 pub(crate) use locate::{paths, with_pointers};

@@ -45,7 +45,10 @@ impl<'a, 't> Node<'a, 't> {
     /// A quick test for the usual kinds of object.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn is_input_object(self) -> bool {
-        matches!(self, Node::Item(Item::Kept(_)) | Node::Value(serde_json::Value::Object(_), ..MAX_DEPTH))
+        matches!(
+            self,
+            Node::Item(Item::Kept(_) | Item::Table(_)) | Node::Value(serde_json::Value::Object(_), ..MAX_DEPTH)
+        )
     }
 
     /// `.key?`

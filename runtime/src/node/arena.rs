@@ -4,13 +4,14 @@ use std::cell::Cell;
 
 use bumpalo::Bump;
 
-use super::{Item, Node};
+use super::{Item, Node, Store};
 
 /// Hands out slots from a small buffer on the stack, so that a small document needs no allocation, and then from
-/// a bump allocator. Everything is freed at once.
+/// a [`Store`]. Everything is freed at once.
 pub(crate) struct Arena<'a, 't> {
     spare: Cell<&'t mut [Item<'a, 't>]>,
-    bump: &'t Bump,
+    /// The part of the store that is being filled.
+    store: Cell<&'t Store>,
 }
 
 impl<'a, 't> Arena<'a, 't> {
@@ -18,13 +19,19 @@ impl<'a, 't> Arena<'a, 't> {
     pub(crate) const SPARE: usize = 32;
 
     #[inline]
-    pub(crate) fn new(spare: &'t mut [Item<'a, 't>], bump: &'t Bump) -> Self {
-        Arena { spare: Cell::new(spare), bump }
+    pub(crate) fn new(spare: &'t mut [Item<'a, 't>], store: &'t Store) -> Self {
+        Arena { spare: Cell::new(spare), store: Cell::new(store) }
     }
 
     #[inline]
     pub(crate) fn bump(&self) -> &'t Bump {
-        self.bump
+        &self.store.get().bump
+    }
+
+    /// An allocator that has room for `len` of `T` as it is, and so will not double.
+    #[inline]
+    pub(crate) fn room_for<T>(&self, len: usize) -> &'t Bump {
+        Store::room(&self.store, len * size_of::<T>() + align_of::<T>())
     }
 
     #[inline]
@@ -38,7 +45,8 @@ impl<'a, 't> Arena<'a, 't> {
     /// Slots that hold [`Item::Absent`], as the spare ones do from the start.
     #[inline]
     pub(crate) fn slots(&self, len: usize) -> &'t mut [Item<'a, 't>] {
-        self.spare(len).unwrap_or_else(|| self.bump.alloc_slice_fill_with(len, |_| Item::Absent))
+        self.spare(len)
+            .unwrap_or_else(|| self.room_for::<Item<'_, '_>>(len).alloc_slice_fill_with(len, |_| Item::Absent))
     }
 
     /// Slots that hold what `item` gives for each index.
@@ -49,7 +57,7 @@ impl<'a, 't> Arena<'a, 't> {
                 slots.iter_mut().enumerate().for_each(|(index, slot)| *slot = item(index));
                 slots
             }
-            None => self.bump.alloc_slice_fill_with(len, item),
+            None => self.room_for::<Item<'_, '_>>(len).alloc_slice_fill_with(len, item),
         }
     }
 
@@ -60,7 +68,7 @@ impl<'a, 't> Arena<'a, 't> {
                 slots.copy_from_slice(items);
                 slots
             }
-            None => self.bump.alloc_slice_copy(items),
+            None => self.room_for::<Item<'_, '_>>(items.len()).alloc_slice_copy(items),
         }
     }
 
@@ -71,7 +79,7 @@ impl<'a, 't> Arena<'a, 't> {
                 *slots = items;
                 slots
             }
-            None => self.bump.alloc(items),
+            None => self.room_for::<Item<'_, '_>>(N).alloc(items),
         }
     }
 
@@ -88,6 +96,6 @@ impl<'a, 't> Arena<'a, 't> {
     }
 
     pub(crate) fn str(&self, text: &str) -> &'t str {
-        self.bump.alloc_str(text)
+        self.room_for::<u8>(text.len()).alloc_str(text)
     }
 }

@@ -12,6 +12,9 @@ mod decimal;
 mod float;
 mod number;
 mod object;
+mod sort;
+mod store;
+mod table;
 mod text;
 
 use serde_json::Value;
@@ -21,10 +24,13 @@ pub use array::{Array, Elements};
 pub use children::{Child, Children};
 pub use number::{Num, Numeral};
 pub(crate) use object::member_of;
-pub use object::{Member, Members, Object, Table};
+pub use object::{Members, Object};
+pub(crate) use sort::sorted;
+pub(crate) use store::Store;
+pub use table::{Member, Table};
 pub use text::Text;
 
-use crate::read::Key;
+use crate::plan::Key;
 
 /// A number of containers. It is wide so that a [`Node`] has no padding, which would be copied piece by piece.
 pub(crate) type Depth = u32;

@@ -4,11 +4,8 @@ use std::collections::BTreeMap;
 
 use serde_json::{Map, Value};
 
-use super::{Arena, Depth, Item, Node, Text};
-use crate::read::{Key, same};
-
-/// Up to this many members, a scan beats a search.
-const FEW: usize = 12;
+use super::{Depth, Item, Node, Table, Text};
+use crate::plan::{Key, same};
 
 /// The members of an object node.
 #[derive(Clone, Copy)]
@@ -21,22 +18,6 @@ pub enum Object<'a, 't> {
     Record(&'t [Item<'a, 't>]),
     /// See [`Item::Table`].
     Table(&'t Table<'a, 't>),
-}
-
-/// An object with any keys, each of them once.
-pub struct Table<'a, 't> {
-    members: &'t [Member<'a, 't>],
-    /// The members' positions, sorted by key. Empty if they are to be scanned.
-    sorted: &'t [usize],
-    /// How many members have a value.
-    len: usize,
-}
-
-/// A key and its value.
-#[derive(Clone, Copy)]
-pub struct Member<'a, 't> {
-    pub(crate) key: Text<'a, 't>,
-    pub(crate) value: Item<'a, 't>,
 }
 
 impl<'a, 't> Object<'a, 't> {
@@ -114,11 +95,17 @@ impl<'a, 't> Object<'a, 't> {
 }
 
 impl<'a, 't> Item<'a, 't> {
-    /// The value of `key`, if this is an [`Item::Kept`] that has it.
+    /// The value of `key`, if this is an object of the input that has it.
     #[inline(always)]
     pub(crate) fn kept(&'t self, key: &str) -> Option<&'t Self> {
-        let Item::Kept([Item::Keys(keys), slots @ ..]) = self else { return None };
+        let Item::Kept([Item::Keys(keys), slots @ ..]) = self else { return self.listed(key) };
         slots.get(Key::find(keys, key.as_bytes())?).filter(|slot| !matches!(slot, Item::Absent))
+    }
+
+    #[inline(never)]
+    fn listed(&'t self, key: &str) -> Option<&'t Self> {
+        let Item::Table(table) = self else { return None };
+        table.get(key).filter(|value| !matches!(value, Item::Link(_)))
     }
 }
 
@@ -163,75 +150,5 @@ impl<'a, 't> Iterator for Members<'a, 't> {
                 }
             },
         }
-    }
-}
-
-impl<'a, 't> Table<'a, 't> {
-    /// Stores `members`, which it uses as scratch space. A key that repeats keeps its first position, and gets what
-    /// `combine` makes of the earlier and the later member.
-    pub(crate) fn build(
-        arena: &Arena<'a, 't>,
-        members: &mut [Member<'a, 't>],
-        combine: &mut dyn FnMut(Member<'a, 't>, Member<'a, 't>) -> Item<'a, 't>,
-    ) -> &'t Self {
-        if members.len() <= FEW {
-            let mut len = 0;
-            for index in 0..members.len() {
-                let member = members[index];
-                match members[..len].iter_mut().find(|earlier| earlier.key.as_str() == member.key.as_str()) {
-                    Some(earlier) => earlier.value = combine(*earlier, member),
-                    None => {
-                        members[len] = member;
-                        len += 1;
-                    }
-                }
-            }
-            return Self::store(arena, &members[..len], &[]);
-        }
-
-        let sorted = arena.bump().alloc_slice_fill_with(members.len(), |index| index);
-        sorted.sort_unstable_by_key(|&index| (Key::order(members[index].key.as_str()), index));
-        let mut repeats = Vec::new();
-        let mut first = sorted[0];
-        for &index in &sorted[1..] {
-            if members[index].key.as_str() == members[first].key.as_str() {
-                members[first].value = combine(members[first], members[index]);
-                repeats.push(index);
-            } else {
-                first = index;
-            }
-        }
-        if repeats.is_empty() {
-            return Self::store(arena, members, sorted);
-        }
-        repeats.sort_unstable();
-        let unique = members.iter().enumerate().filter(|(index, _)| repeats.binary_search(index).is_err());
-        Self::build(arena, &mut unique.map(|(_, member)| *member).collect::<Vec<_>>(), combine)
-    }
-
-    /// Stores members whose keys are distinct, for output: looking one up takes a scan.
-    pub(crate) fn unsorted(arena: &Arena<'a, 't>, members: &[Member<'a, 't>]) -> Item<'a, 't> {
-        Item::Table(Self::store(arena, members, &[]))
-    }
-
-    fn store(arena: &Arena<'a, 't>, members: &[Member<'a, 't>], sorted: &'t [usize]) -> &'t Self {
-        let members = &*arena.bump().alloc_slice_copy(members);
-        let len = members.iter().filter(|member| !member.value.node().is_missing()).count();
-        arena.bump().alloc(Table { members, sorted, len })
-    }
-
-    /// Like `build`, where the last of a repeated key wins.
-    pub(crate) fn last_wins(arena: &Arena<'a, 't>, members: &mut [Member<'a, 't>]) -> Item<'a, 't> {
-        Item::Table(Self::build(arena, members, &mut |_, later| later.value))
-    }
-
-    fn get(&self, key: &str) -> Option<&'t Item<'a, 't>> {
-        let members = self.members;
-        if self.sorted.is_empty() {
-            return members.iter().find(|member| member.key.as_str() == key).map(|member| &member.value);
-        }
-        let found =
-            self.sorted.binary_search_by_key(&Key::order(key), |&index| Key::order(members[index].key.as_str()));
-        Some(&members[self.sorted[found.ok()?]].value)
     }
 }

@@ -30,7 +30,21 @@ impl Stop {
         Stop((at as u64) << 8 | expected as u64)
     }
 
-    fn expected(self) -> Expected {
+    pub(crate) fn at(self) -> usize {
+        (self.0 >> 8) as usize
+    }
+
+    /// Whether more text after `text` might have let the reader go on.
+    pub(crate) fn is_cut_off(self, text: &str) -> bool {
+        let rest = text.get(self.at()..).unwrap_or_default();
+        match self.expected() {
+            Expected::Value => is_cut_word(rest),
+            Expected::Escape => is_cut_escape(rest),
+            _ => rest.is_empty(),
+        }
+    }
+
+    pub(crate) fn expected(self) -> Expected {
         use Expected::*;
         [Value, Key, Colon, CommaOrBrace, CommaOrBracket, Digit, Quote, Escape, LessNesting, End][self.0 as u8 as usize]
     }
@@ -40,7 +54,7 @@ impl Stop {
         if let Some(error) = encoding::unmarked(text.as_bytes()) {
             return error;
         }
-        let (before, rest) = text.split_at_checked((self.0 >> 8) as usize).unwrap_or((text, ""));
+        let (before, rest) = text.split_at_checked(self.at()).unwrap_or((text, ""));
         explain(before, rest, self.expected())
     }
 }
@@ -50,19 +64,24 @@ pub(crate) fn explain(mut before: &str, rest: &str, expected: Expected) -> Error
     let mut hint = None;
     let (kind, cause) = if expected == Expected::LessNesting {
         (ErrorKind::TooDeep, too_deep())
-    } else if matches!(expected, Expected::Value | Expected::Key)
-        && rest.starts_with([']', '}'])
-        && let Some(before_comma) = before.trim_end().strip_suffix(',')
-    {
-        before = before_comma;
+    } else if is_trailing_comma(before, rest, expected) {
+        before = &before[..before.trim_ascii_end().len() - 1];
         (ErrorKind::Syntax, "JSON does not allow a trailing comma".to_owned())
     } else if expected == Expected::End && is_second_document(before, rest) {
-        hint = Some("for JSON Lines, use `apply_lines` or `from_lines`");
+        hint = Some(
+            "for JSON Lines, use `from_lines` or `apply_lines`; for any other sequence, `from_documents` or `apply_documents`",
+        );
         (ErrorKind::Syntax, "found a second document".to_owned())
     } else {
         (ErrorKind::Syntax, cause(before, rest, expected))
     };
     Error::new(kind, cause).at_position(Position::START.after(before.as_bytes())).explained(None, hint)
+}
+
+pub(crate) fn is_trailing_comma(before: &str, rest: &str, expected: Expected) -> bool {
+    matches!(expected, Expected::Value | Expected::Key)
+        && rest.starts_with([']', '}'])
+        && before.trim_ascii_end().ends_with(',')
 }
 
 /// Text that only starts like a number, as a date does, is not two documents.
@@ -98,9 +117,7 @@ fn cause(before: &str, rest: &str, expected: Expected) -> String {
         Expected::Value | Expected::Digit if starts(&["NaN", "nan", "Infinity", "inf", "+Infinity"]) => {
             "JSON has no `NaN` or `Infinity`"
         }
-        Expected::Value if !at_start && ["true", "false", "null"].iter().any(|word| word.starts_with(rest)) => {
-            return cut_off(expected);
-        }
+        Expected::Value if !at_start && is_cut_word(rest) => return cut_off(expected),
         Expected::Value | Expected::Key if next == '\'' => "JSON strings take double quotes, not single quotes",
         _ if next.is_ascii_digit() && before.ends_with('0') => "a number cannot have a leading zero",
         _ => {
@@ -109,6 +126,10 @@ fn cause(before: &str, rest: &str, expected: Expected) -> String {
         }
     };
     known.to_owned()
+}
+
+fn is_cut_word(rest: &str) -> bool {
+    ["true", "false", "null"].iter().any(|word| word.starts_with(rest))
 }
 
 fn is_cut_escape(rest: &str) -> bool {

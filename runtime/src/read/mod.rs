@@ -2,7 +2,6 @@
 
 mod causes;
 pub(crate) mod encoding;
-mod plan;
 pub(crate) mod scan;
 mod serde;
 mod skip;
@@ -11,7 +10,14 @@ mod tokens;
 mod unescape;
 
 pub(crate) use self::serde::read_serde;
-pub(crate) use causes::{Expected, Stop, explain, too_deep};
-pub use plan::{Key, Parts, Plan};
-pub(crate) use plan::{Resolved, Resolver, same};
-pub(crate) use text::{read_fragment, read_json};
+pub use crate::plan::{Key, Parts, Plan};
+pub(crate) use crate::plan::{Resolved, Resolver};
+pub(crate) use causes::{Expected, Stop, explain, is_trailing_comma, too_deep};
+pub(crate) use text::{fault_of, read_first, read_fragment, read_json};
+pub(crate) use unescape::unescape;
+
+/// Whether `byte` is whitespace to JSON.
+#[inline]
+pub(crate) fn is_space(byte: u8) -> bool {
+    matches!(byte, b' ' | b'\t' | b'\r' | b'\n')
+}

@@ -5,9 +5,10 @@ use super::scan::{Padded, Window};
 use super::skip::enter;
 use super::tokens::{Quoted, Scanned};
 use super::unescape::unescape;
-use super::{Expected, Key, Parts, Plan, Resolved, Resolver, Stop};
+use super::{Expected, Stop, is_space};
 use crate::Error;
 use crate::node::{Arena, Depth, Flaw, Item, MAX_DEPTH, Member, Node, Table, Text};
+use crate::plan::{Key, Parts, Plan, Resolved};
 
 /// Reads a whole document, in any encoding that we know.
 #[inline]
@@ -26,31 +27,45 @@ pub(crate) fn read_fragment<'a, 't>(
     plan: Plan<'t>,
     room: Depth,
 ) -> Result<Node<'a, 't>, Error> {
+    let (root, end) = read_first(arena, text, plan, room).map_err(|stop| stop.explain(text.as_str()))?;
+    after_value(text.as_str(), end).map_or(Ok(root), |stop| Err(stop.explain(text.as_str())))
+}
+
+/// Reads the value that `text` starts with, and also returns where it ends.
+pub(crate) fn read_first<'a, 't>(
+    arena: &Arena<'a, 't>,
+    text: Text<'a, 't>,
+    plan: Plan<'t>,
+    room: Depth,
+) -> Scanned<(Node<'a, 't>, usize)> {
     let input = &Padded::new(text.as_str().as_bytes());
-    let mut reader = Reader {
-        arena,
-        text,
-        resolver: Resolver::new(arena.bump()),
-        elements: Vec::new(),
-        members: Vec::new(),
-        unescaped: String::new(),
-    };
+    let mut reader = Reader { arena, text, elements: Vec::new(), members: Vec::new(), unescaped: String::new() };
     let root = &mut arena.slots(1)[0];
-    let len = text.as_str().len();
-    let end = reader.value(input, input.token(0), &plan, room, root);
-    let stop = match end.map(|end| if end == len { len } else { input.space_end(end) }) {
-        Ok(end) if end == len => return Ok(Node::Item(root)),
-        Ok(end) => Stop::new(end, Expected::End),
+    let end = reader.value(input, input.token(0), &plan, room, root)?;
+    Ok((Node::Item(root), end))
+}
+
+/// The fault of anything but whitespace from `end` on.
+#[inline]
+fn after_value(text: &str, end: usize) -> Option<Stop> {
+    let len = text.as_bytes().get(end..)?.iter().position(|&byte| !is_space(byte))?;
+    Some(Stop::new(end + len, Expected::End))
+}
+
+/// Where `text`, which is known not to be one value, goes wrong.
+#[cold]
+pub(crate) fn fault_of(text: &str) -> Stop {
+    let input = Padded::new(text.as_bytes());
+    match input.skip_rarely(input.space_end(0), MAX_DEPTH) {
+        Ok(end) => Stop::new(input.space_end(end), Expected::End),
         Err(stop) => stop,
-    };
-    Err(stop.explain(text.as_str()))
+    }
 }
 
 /// The functions for containers take the position of the opening bracket, and return the one after the closing.
 struct Reader<'r, 'a, 't> {
     arena: &'r Arena<'a, 't>,
     text: Text<'a, 't>,
-    resolver: Resolver<'t>,
     /// The elements of the arrays that are open, innermost last.
     elements: Vec<Item<'a, 't>>,
     /// The members of the objects that are open, innermost last.
@@ -80,12 +95,12 @@ impl<'a, 't> Reader<'_, 'a, 't> {
                 *slot = Item::Digits(&input.bytes()[token.at..end]);
                 Ok(end)
             }
-            b'{' => match self.resolver.resolve(plan) {
+            b'{' => match plan.resolve() {
                 Resolved::Parts(parts @ Parts { others: None, .. }) => self.kept(input, token.at, parts, room, slot),
                 plan => self.table(input, token.at, plan, room, slot),
             },
             b'[' => {
-                let plan = self.resolver.resolve(plan);
+                let plan = plan.resolve();
                 let is_numeric = matches!(token.bytes[1], b'-'..=b'9') && room > 0 && plan.limit() > 1;
                 match is_numeric.then(|| self.pair(input, token.at, slot)).flatten() {
                     Some(end) => Ok(end),

@@ -3,7 +3,7 @@
 use super::scan;
 
 /// Appends the meaning of `raw` to `out`; `None` if it has half of a surrogate pair.
-pub(super) fn unescape(mut raw: &str, out: &mut String) -> Option<()> {
+pub(crate) fn unescape(mut raw: &str, out: &mut String) -> Option<()> {
     loop {
         let (plain, rest) = raw.split_at_checked(scan::plain_end(raw.as_bytes(), 0))?;
         out.push_str(plain);

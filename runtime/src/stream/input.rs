@@ -1,161 +1,126 @@
-//! A window of UTF-8 over a reader, whatever the size of its reads and whichever encoding its mark announces.
+//! The text that has arrived and is not yet consumed, and where it is in the stream.
 
-use std::io::{self, Read};
+use std::cell::Cell;
 
-use crate::error::{Error, ErrorKind, Position};
-use crate::read::encoding::{self, ByteOrder, Mark};
+use super::decode::Decoder;
+use crate::error::{Error, Position};
+use crate::read::encoding::Mark;
 
-/// How much is asked of the reader at once.
-const CHUNK: usize = 64 << 10;
-
-pub(super) struct Input<R> {
-    reader: R,
-    encoding: Encoding,
-    /// `buffer[start..end]` is read and not yet consumed.
-    buffer: Vec<u8>,
+pub(super) struct Input {
+    decoder: Decoder,
+    /// `text[start..]` is pending.
+    text: String,
     start: usize,
-    end: usize,
-    /// The position of `start`.
+    cursor: Cursor,
+    /// The last byte before `text` that is not whitespace.
+    last: Option<(u8, Position)>,
+    /// Whether all of the stream has arrived.
+    pub(super) is_complete: bool,
+}
+
+/// How far lines and columns have been counted. It moves only forwards, and only when a position is needed.
+#[derive(Clone, Copy)]
+struct Cursor {
+    at: usize,
     position: Position,
-    exhausted: bool,
 }
 
-enum Encoding {
-    Unknown,
-    Utf8,
-    /// With the bytes of a character that is not complete yet.
-    Utf16 {
-        order: ByteOrder,
-        partial: Vec<u8>,
-    },
-}
-
-impl<R: Read> Input<R> {
-    pub(super) fn new(reader: R) -> Self {
-        Input {
-            reader,
-            encoding: Encoding::Unknown,
-            buffer: Vec::new(),
-            start: 0,
-            end: 0,
-            position: Position::START,
-            exhausted: false,
+impl Cursor {
+    fn advance(cursor: &Cell<Self>, text: &str, to: usize) -> Position {
+        let Cursor { at, position } = cursor.get();
+        if let Some(passed) = text.as_bytes().get(at..to) {
+            cursor.set(Cursor { at: to, position: position.after(passed) });
         }
+        cursor.get().position
+    }
+}
+
+impl Input {
+    pub(super) fn new() -> Self {
+        let cursor = Cursor { at: 0, position: Position::START };
+        Input { decoder: Decoder::default(), text: String::new(), start: 0, cursor, last: None, is_complete: false }
     }
 
-    pub(super) fn pending(&self) -> &[u8] {
-        &self.buffer[self.start..self.end]
+    /// Adds a chunk, which may be the last.
+    pub(super) fn push(&mut self, chunk: &[u8], is_last: bool) {
+        /// Room that only a huge record needed is given back beyond this.
+        const ROOMY: usize = 1 << 20;
+        // No more is moved than was consumed, however few records the caller takes between chunks.
+        if self.start > 0 && self.start >= self.pending().len() {
+            self.last = self.before();
+            self.position(0);
+            self.text.drain(..self.start);
+            self.decoder.forget(self.start);
+            (self.start, self.cursor.at) = (0, 0);
+            self.text.shrink_to(ROOMY.max(4 * (self.text.len() + chunk.len())));
+        }
+        self.decoder.push(chunk, is_last, &mut self.text);
+        self.is_complete = is_last;
     }
 
-    pub(super) fn position(&self) -> Position {
-        self.position
+    pub(super) fn is_utf32(&self) -> bool {
+        self.decoder.encoding == Some(Mark::Utf32)
     }
 
+    #[inline]
+    pub(super) fn pending(&self) -> &str {
+        &self.text[self.start..]
+    }
+
+    #[inline]
+    pub(super) fn bytes(&self) -> &[u8] {
+        &self.text.as_bytes()[self.start..]
+    }
+
+    /// The first `len` pending bytes, and the rest of the character that they end in.
+    #[inline]
+    pub(super) fn first(&self, len: usize) -> &str {
+        first(self.pending(), len)
+    }
+
+    /// Like `first`, with a function for where that text starts.
+    #[inline]
+    pub(super) fn placed(&mut self, len: usize) -> (&str, impl Fn() -> Position) {
+        let (text, start, cursor) = (&self.text, self.start, Cell::from_mut(&mut self.cursor));
+        (first(&text[start..], len), move || Cursor::advance(cursor, text, start))
+    }
+
+    #[inline]
     pub(super) fn consume(&mut self, len: usize) {
-        self.position = self.position.after(&self.pending()[..len]);
         self.start += len;
     }
 
-    /// The first `len` pending bytes as text. An error's position counts from their start.
-    pub(super) fn text(&self, len: usize) -> Result<&str, Error> {
-        let bytes = &self.pending()[..len];
-        encoding::utf8(bytes).map_err(|error| match self.encoding {
-            Encoding::Utf16 { .. } => {
-                let valid = bytes.utf8_chunks().next().map_or("", |chunk| chunk.valid());
-                Error::new(ErrorKind::Encoding, encoding::BROKEN_UTF16)
-                    .at_position(Position::START.after(valid.as_bytes()))
-            }
-            _ => error,
-        })
+    /// Consumes up to and including the next line break, which spares counting the line.
+    #[inline]
+    pub(super) fn consume_line(&mut self, len: usize) {
+        self.start += len;
+        self.cursor = Cursor { at: self.start, position: Position { line: self.cursor.position.line + 1, column: 1 } };
     }
 
-    /// Adds to what is pending, and returns whether there was more.
-    pub(super) fn fill(&mut self) -> Result<bool, Error> {
-        if self.start > 0 {
-            self.buffer.copy_within(self.start..self.end, 0);
-            (self.start, self.end) = (0, self.end - self.start);
-        }
-        let before = self.end;
-        while self.end == before && !self.exhausted {
-            self.read()?;
-            if let Encoding::Unknown = self.encoding {
-                self.read_mark()?;
-            }
-            self.transcode(before);
-        }
-        Ok(self.end > before)
+    /// The position of a pending byte.
+    pub(super) fn position(&mut self, offset: usize) -> Position {
+        Cursor::advance(Cell::from_mut(&mut self.cursor), &self.text, self.start + offset)
     }
 
-    fn read(&mut self) -> Result<(), Error> {
-        if self.buffer.len() < self.end + CHUNK {
-            self.buffer.resize(self.end + CHUNK, 0);
-        }
-        loop {
-            match self.reader.read(&mut self.buffer[self.end..self.end + CHUNK]) {
-                Ok(len) => {
-                    self.end += len.min(CHUNK);
-                    self.exhausted = len == 0;
-                    return Ok(());
-                }
-                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
-                Err(error) => return Err(Error::io(error).at_position(self.position.after(self.pending()))),
-            }
-        }
+    /// The last byte that was consumed and is not whitespace.
+    pub(super) fn before(&mut self) -> Option<(u8, Position)> {
+        let [rest @ .., byte] = self.text.as_bytes()[..self.start].trim_ascii_end() else { return self.last };
+        Some((*byte, Cursor::advance(Cell::from_mut(&mut self.cursor), &self.text, rest.len())))
     }
 
-    fn read_mark(&mut self) -> Result<(), Error> {
-        while matches!(self.pending(), [0 | 0xef | 0xfe | 0xff, ..]) && self.end < 4 && !self.exhausted {
-            self.read()?;
-        }
-        let (mark, rest) = Mark::split(self.pending()).unwrap_or((Mark::Utf8, self.pending()));
-        let marked = self.end - rest.len();
-        self.encoding = match mark {
-            Mark::Utf8 => Encoding::Utf8,
-            Mark::Utf16(order) => Encoding::Utf16 { order, partial: Vec::new() },
-            Mark::Utf32 => return Err(encoding::utf32()),
-        };
-        self.buffer.copy_within(marked..self.end, 0);
-        self.end -= marked;
-        Ok(())
+    /// The error for bytes that are not text among the first `len`. It is placed within them.
+    pub(super) fn encoding_error(&self, len: usize) -> Option<Error> {
+        self.decoder.error(self.first(len), self.start)
     }
+}
 
-    /// Turns the bytes from `from` on into UTF-8. A broken character becomes a byte that UTF-8 never has, so that
-    /// only its record fails.
-    fn transcode(&mut self, from: usize) {
-        const BROKEN: u8 = 0xff;
-        let Encoding::Utf16 { order, partial } = &mut self.encoding else { return };
-        partial.extend_from_slice(&self.buffer[from..self.end]);
-        self.buffer.truncate(from);
-        let mut pairs = partial.as_chunks().0;
-        if let [complete @ .., last] = pairs
-            && (0xd800..0xdc00).contains(&order.unit(*last))
-        {
-            pairs = complete;
-        }
-        for char in char::decode_utf16(pairs.iter().map(|&pair| order.unit(pair))) {
-            match char {
-                Ok(char) => self.buffer.extend_from_slice(char.encode_utf8(&mut [0; 4]).as_bytes()),
-                Err(_) => self.buffer.push(BROKEN),
-            }
-        }
-        partial.drain(..2 * pairs.len());
-        if self.exhausted && !partial.is_empty() {
-            self.buffer.push(BROKEN);
-        }
-        self.end = self.buffer.len();
-    }
-
-    /// Consumes whitespace, and returns the byte after it, if there is one.
-    pub(super) fn skip_space(&mut self) -> Result<Option<u8>, Error> {
-        loop {
-            let len = self.pending().iter().take_while(|byte| matches!(byte, b' ' | b'\t' | b'\r' | b'\n')).count();
-            self.consume(len);
-            if let Some(&byte) = self.pending().first() {
-                return Ok(Some(byte));
-            }
-            if !self.fill()? {
-                return Ok(None);
-            }
+#[inline]
+fn first(text: &str, mut len: usize) -> &str {
+    while len < text.len() {
+        match text.get(..len) {
+            Some(first) => return first,
+            None => len += 1,
         }
     }
+    text
 }

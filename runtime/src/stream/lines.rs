@@ -1,46 +1,99 @@
-//! Finds the lines of JSON Lines.
+//! Finds the records of JSON Lines.
 
-use std::io::{BufRead, Read};
-
-use super::{Found, Input};
+use super::input::Input;
+use super::{USE_ARRAY, too_large};
 use crate::Error;
+use crate::read::{Expected, Stop, fault_of, is_space, scan};
 
 #[derive(Default)]
-pub(super) struct LineSplitter {
-    /// Whether the pending input is the rest of a line that was too large.
-    skipping: bool,
+pub(super) struct Lines {
+    /// How many pending bytes are known to have no line break. Once a line is found, this is all of it.
+    len: usize,
+    /// Whether the pending text is the rest of a line that was too large.
+    is_skipping: bool,
+    /// How many lines were not blank.
+    pub(super) count: usize,
 }
 
-impl LineSplitter {
-    /// Finds the next line that is not blank, without its line break.
-    pub(super) fn next(&mut self, input: &mut Input<impl Read>, limit: usize) -> Result<Found, Error> {
-        while self.skipping {
-            let end = line_break(input.pending());
-            input.consume(end.unwrap_or(input.pending().len()));
-            self.skipping = end.is_none() && input.fill()?;
-        }
-        if input.skip_space()?.is_none() {
-            return Ok(Found::End);
-        }
-        let mut searched = 0;
+impl Lines {
+    /// Moves to the next line that is complete and not blank, and returns how much the reader is to see.
+    #[inline]
+    pub(super) fn next(&mut self, input: &mut Input, limit: usize) -> Result<Option<usize>, Error> {
+        /// The reader is slower near the end of its text, so it sees a little past the line.
+        const BEYOND: usize = 80;
         loop {
-            let end = line_break(&input.pending()[searched..]).map(|end| searched + end);
-            searched = input.pending().len();
-            let line = &input.pending()[..end.unwrap_or(searched)];
-            let len = line.strip_suffix(b"\r").unwrap_or(line).len();
-            if len > limit {
-                self.skipping = true;
-                return Ok(Found::TooLarge);
+            if self.len == 0 {
+                let indent = input.bytes().iter().take_while(|&&byte| is_space(byte) && byte != b'\n').count();
+                input.consume(indent);
             }
-            if end.is_some() || !input.fill()? {
-                return Ok(Found::Record(len));
+            let bytes = input.bytes();
+            self.len = scan::line_end(bytes, self.len);
+            let has_break = self.len < bytes.len();
+            if self.is_skipping || self.len == 0 {
+                self.is_skipping &= !has_break;
+                self.consume(input);
+                if has_break {
+                    continue;
+                }
+                return Ok(None);
             }
+            if self.len > limit && self.record_len(input) > limit {
+                (self.is_skipping, self.count) = (true, self.count + 1);
+                return Err(too_large(input, limit, self.count == 1));
+            }
+            let is_found = has_break || input.is_complete;
+            self.count += usize::from(is_found);
+            return Ok(is_found.then_some(self.len + BEYOND));
         }
     }
-}
 
-fn line_break(bytes: &[u8]) -> Option<usize> {
-    // This is how the standard library offers its fast search for a byte.
-    let last = { bytes }.skip_until(b'\n').ok()?.checked_sub(1)?;
-    (bytes[last] == b'\n').then_some(last)
+    fn record_len(&self, input: &Input) -> usize {
+        self.len - usize::from(input.bytes()[..self.len].ends_with(b"\r"))
+    }
+
+    /// Whether the value that the reader found, up to `end`, is all of the line.
+    #[inline]
+    pub(super) fn accepts(&self, text: &str, end: usize) -> bool {
+        text.as_bytes().get(end..self.len).is_some_and(|rest| rest.iter().all(|&byte| is_space(byte)))
+    }
+
+    /// Consumes the line, or as much of it as has arrived.
+    #[inline]
+    pub(super) fn consume(&mut self, input: &mut Input) {
+        let len = std::mem::take(&mut self.len);
+        if len < input.bytes().len() { input.consume_line(len + 1) } else { input.consume(len) }
+    }
+
+    /// Consumes a line that is not JSON, and says why.
+    #[cold]
+    pub(super) fn refuse(&mut self, input: &mut Input) -> Error {
+        let line = input.first(self.record_len(input));
+        let error = input.encoding_error(line.len()).unwrap_or_else(|| {
+            let stop = fault_of(line);
+            let error = stop.explain(line);
+            let hint = self.other_framing(line, stop, &error, self.len < input.bytes().len());
+            error.with_hint(hint)
+        });
+        let error = error.counted_from(input.position(0));
+        self.consume(input);
+        error
+    }
+
+    /// Advice for a line that looks like the start of another kind of stream, more than like a damaged record.
+    fn other_framing(&self, line: &str, stop: Stop, error: &Error, has_break: bool) -> Option<&'static str> {
+        let is_first = self.count == 1;
+        let goes_on = has_break && stop.at() == line.len() && stop.expected() != Expected::Quote;
+        if goes_on && (is_first || matches!(line.trim_ascii_end(), "{" | "[")) {
+            return Some(match line.starts_with('[') {
+                true => USE_ARRAY,
+                false => {
+                    "for documents that span lines, use `from_documents`, `apply_documents` or `Framing::Documents`; \
+                     for an array inside one, `from_array` with a leading path"
+                }
+            });
+        }
+        // The only hint on syntax is that of a second document.
+        (is_first && error.has_hint())
+            .then_some("for several on a line, use `from_documents`, `apply_documents` or `Framing::Documents`")
+    }
 }

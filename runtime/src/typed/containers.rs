@@ -13,6 +13,7 @@ use crate::read::{Parts, Plan};
 
 impl<'a, T: Select<'a>> Select<'a> for Option<T> {
     const __IS_OPTION: bool = true;
+    const __PATH: crate::stream::StreamPath = T::__PATH;
 
     fn __plan() -> Plan<'static> {
         T::__plan()
@@ -44,6 +45,8 @@ pub(super) fn optional<'a, 't, T>(
 /// Implements the parts of `Select` that a container takes over from its element.
 macro_rules! like_element {
     () => {
+        const __PATH: crate::stream::StreamPath = T::__PATH;
+
         fn __plan() -> Plan<'static> {
             T::__plan()
         }

@@ -5,6 +5,7 @@ mod deserializer;
 mod field;
 mod key;
 mod one_or_many;
+mod records;
 mod scalars;
 mod selected;
 
@@ -14,12 +15,14 @@ use serde_json::Value;
 
 pub use field::{ByDeserialize, ByDoubleOption, Field, Input, ViaDeserialize, ViaDoubleOption, ViaSelect};
 pub use one_or_many::OneOrMany;
+pub use records::Records;
+pub(crate) use records::next_record;
 pub use selected::Selected;
 
 use crate::eval::{Cx, Fault, Mark, Mode, Source, with_context};
 use crate::node::{Cause, Node, View};
 use crate::read::Plan;
-use crate::stream::{Layout, Records};
+use crate::stream::Framing;
 use crate::{Error, ErrorKind};
 
 /// A Rust value, or the fault that stopped it.
@@ -57,7 +60,7 @@ pub trait Select<'a>: Sized {
     /// The keys that `__locate` starts with. It may also do the work of the `{ … }` after them, as for
     /// `$.a { b ...c }`, so an element of the array there is read by putting it under these keys for `__locate`.
     #[doc(hidden)]
-    const __PATH: crate::selection::StreamPath = None;
+    const __PATH: crate::stream::StreamPath = None;
 
     /// What the reader must keep.
     #[doc(hidden)]
@@ -115,14 +118,22 @@ pub trait Select<'a>: Sized {
     ///
     /// The type must not borrow. The reader needs no buffer of its own.
     fn from_lines<R: Read>(reader: R) -> Records<'static, R, Self> {
-        Records::new(reader, Layout::Lines)
+        Records::new(reader, Framing::Lines)
     }
 
-    /// Selects from each element of one top-level array, holding only one element in memory at a time.
+    /// Selects from each element of one array, holding only one element in memory at a time. The array is the whole
+    /// document, or lies in an object, at the type's leading path of plain keys: `#[select("$.data.items")]`.
     ///
     /// The type must not borrow. The reader needs no buffer of its own.
     fn from_array<R: Read>(reader: R) -> Records<'static, R, Self> {
-        Records::new(reader, Layout::Array)
+        Records::new(reader, Framing::Array)
+    }
+
+    /// Selects from each of a sequence of documents, with any whitespace between them or none.
+    ///
+    /// The type must not borrow. The reader needs no buffer of its own.
+    fn from_documents<R: Read>(reader: R) -> Records<'static, R, Self> {
+        Records::new(reader, Framing::Documents)
     }
 }
 

@@ -40,3 +40,17 @@ pub(crate) fn plain_end(bytes: &[u8], mut at: usize) -> usize {
     }
     at + bytes.iter().skip(at).take_while(|byte| !matches!(byte, b'"' | b'\\' | ..0x20)).count()
 }
+
+/// The next line break of `bytes` from `at` on, or else their end.
+#[inline]
+pub(crate) fn line_end(bytes: &[u8], mut at: usize) -> usize {
+    while let Some(blocks) = bytes.get(at..).and_then(<[u8]>::first_chunk::<{ 4 * WIDTH }>) {
+        for block in blocks.as_chunks().0 {
+            if let Some(offset) = block::line_break(block) {
+                return at + offset;
+            }
+            at += WIDTH;
+        }
+    }
+    at + bytes.iter().skip(at).take_while(|&&byte| byte != b'\n').count()
+}

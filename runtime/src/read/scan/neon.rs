@@ -54,3 +54,10 @@ pub(super) fn non_digit(block: &Block) -> Option<usize> {
     // SAFETY: this module is only built where NEON is enabled.
     first(unsafe { vcgtq_u8(vsubq_u8(bytes, vdupq_n_u8(b'0')), vdupq_n_u8(9)) })
 }
+
+#[inline(always)]
+pub(super) fn line_break(block: &Block) -> Option<usize> {
+    let bytes = load(block);
+    // SAFETY: this module is only built where NEON is enabled.
+    first(unsafe { vceqq_u8(bytes, vdupq_n_u8(b'\n')) })
+}

@@ -43,3 +43,8 @@ pub(super) fn non_indent(block: &Block) -> Option<usize> {
 pub(super) fn non_digit(block: &Block) -> Option<usize> {
     first(block, |word| below(word ^ (ONES * u64::from(b'0')), 10) ^ TOPS)
 }
+
+#[inline(always)]
+pub(super) fn line_break(block: &Block) -> Option<usize> {
+    first(block, |word| equal(word, b'\n'))
+}

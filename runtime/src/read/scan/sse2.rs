@@ -54,3 +54,10 @@ pub(super) fn non_digit(block: &Block) -> Option<usize> {
         _mm_movemask_epi8(_mm_cmpgt_epi8(shifted, _mm_set1_epi8(i8::MIN + 9)))
     })
 }
+
+#[inline(always)]
+pub(super) fn line_break(block: &Block) -> Option<usize> {
+    let bytes = load(block);
+    // SAFETY: this module is only built where SSE2 is enabled.
+    first(unsafe { _mm_movemask_epi8(_mm_cmpeq_epi8(bytes, _mm_set1_epi8(b'\n' as i8))) })
+}

@@ -1,9 +1,9 @@
 //! Which parts of the input a selection can touch. The compiler writes a plan as a constant, and the readers keep
 //! what it names and skip the rest. A plan says nothing of what is done with those parts.
 
-use std::collections::BTreeMap;
+mod resolve;
 
-use bumpalo::Bump;
+pub(crate) use resolve::Resolver;
 
 /// Up to this many keys, a scan beats a search.
 const FEW: usize = 24;
@@ -18,7 +18,7 @@ pub enum Plan<'t> {
     /// What a type keeps. It is a function so that a type can refer to itself.
     Of(fn() -> Plan<'static>),
     /// What any of these keeps.
-    Union(&'t [Plan<'t>]),
+    Union(&'static [Plan<'static>]),
 }
 
 /// What to keep of an object or an array.
@@ -72,6 +72,11 @@ impl<'t> Parts<'t> {
     /// Gives the elements of an array a plan of their own.
     pub const fn elements(self, plan: Plan<'t>) -> Self {
         Parts { elements: Some(plan), ..self }
+    }
+
+    /// Also keeps the other keys of an object, so that they can be counted, though not of the objects in an array.
+    pub const fn counted(&'t self) -> Self {
+        Parts { others: Some(Plan::SHALLOW), elements: Some(Plan::Parts(self)), ..*self }
     }
 
     /// Keeps only the first elements of an array.
@@ -179,90 +184,4 @@ impl<'t> Resolved<'t> {
             Resolved::Parts(parts) => parts.limit,
         }
     }
-}
-
-/// Resolves plans as a document calls for them. Types can recurse, so this cannot be done ahead.
-pub(crate) struct Resolver<'t> {
-    bump: &'t Bump,
-    /// The unions merged so far, by address.
-    merged: Option<BTreeMap<*const [Plan<'t>], Resolved<'t>>>,
-}
-
-impl<'t> Resolver<'t> {
-    /// How many types may stand for one value. Only a type that contains itself, as `$`, has more.
-    const MAX_TYPES: usize = 1024;
-
-    #[inline]
-    pub(crate) fn new(bump: &'t Bump) -> Self {
-        Resolver { bump, merged: None }
-    }
-
-    #[inline(always)]
-    pub(crate) fn resolve(&mut self, plan: &Plan<'t>) -> Resolved<'t> {
-        match plan {
-            Plan::Whole => Resolved::Whole,
-            Plan::Parts(parts) => Resolved::Parts(parts),
-            _ => self.resolve_indirect(*plan),
-        }
-    }
-
-    fn resolve_indirect(&mut self, mut plan: Plan<'t>) -> Resolved<'t> {
-        for _ in 0..Self::MAX_TYPES {
-            match plan {
-                Plan::Whole => break,
-                Plan::Parts(parts) => return Resolved::Parts(parts),
-                Plan::Of(of) => plan = of(),
-                Plan::Union(plans) => {
-                    let bump = self.bump;
-                    let merged = self.merged.get_or_insert_default().entry(std::ptr::from_ref(plans));
-                    return *merged
-                        .or_insert_with(|| Self::flatten(plans).map_or(Resolved::Whole, |all| merge(bump, &all)));
-                }
-            }
-        }
-        Resolved::Whole
-    }
-
-    /// The distinct parts in a union; `None` if it keeps everything.
-    fn flatten(plans: &[Plan<'t>]) -> Option<Vec<&'t Parts<'t>>> {
-        let (mut pending, mut all, mut types) = (plans.to_vec(), Vec::<&Parts>::new(), 0);
-        while let Some(plan) = pending.pop() {
-            match plan {
-                Plan::Parts(parts) if all.iter().any(|&known| std::ptr::eq(known, parts)) => {}
-                Plan::Parts(parts) => all.push(parts),
-                Plan::Union(plans) => pending.extend(plans),
-                Plan::Of(of) if types < Self::MAX_TYPES => {
-                    types += 1;
-                    pending.push(of());
-                }
-                Plan::Of(_) | Plan::Whole => return None,
-            }
-        }
-        Some(all)
-    }
-}
-
-fn merge<'t>(bump: &'t Bump, all: &[&'t Parts<'t>]) -> Resolved<'t> {
-    let union = |pick: &dyn Fn(&'t Parts<'t>) -> Option<Plan<'t>>| match *all
-        .iter()
-        .copied()
-        .filter_map(pick)
-        .collect::<Vec<_>>()
-    {
-        [] => None,
-        [plan] => Some(plan),
-        ref plans => Some(Plan::Union(bump.alloc_slice_copy(plans))),
-    };
-    let mut names: Vec<&str> = all.iter().flat_map(|parts| parts.keys).map(|key| key.name).collect();
-    names.sort_unstable_by_key(|name| Key::order(name));
-    names.dedup();
-    let key =
-        |name: &'t str| Key { name, plan: union(&|parts| Resolved::Parts(parts).member(name)).unwrap_or(Plan::Whole) };
-    let own_elements = all.iter().any(|parts| parts.elements.is_some());
-    Resolved::Parts(bump.alloc(Parts {
-        others: union(&|parts| parts.others),
-        elements: union(&|parts| own_elements.then(|| Resolved::Parts(parts).element())),
-        limit: all.iter().map(|parts| parts.limit).max().unwrap_or(0),
-        ..Parts::keys(bump.alloc_slice_fill_iter(names.into_iter().map(key)))
-    }))
 }

@@ -1,0 +1,116 @@
+//! Objects whose keys are not known ahead.
+
+use super::{Arena, Item, Text, sorted};
+use crate::plan::same;
+
+/// Up to this many members, a scan beats a search.
+const FEW: usize = 12;
+
+/// An object with any keys, each of them once.
+pub struct Table<'a, 't> {
+    pub(super) members: &'t [Member<'a, 't>],
+    /// The members' digests and positions, sorted by digest and then by key. Empty if they are to be scanned.
+    index: &'t [(u64, usize)],
+    /// How many members have a value.
+    pub(super) len: usize,
+}
+
+/// A key and its value.
+#[derive(Clone, Copy)]
+pub struct Member<'a, 't> {
+    pub(crate) key: Text<'a, 't>,
+    pub(crate) value: Item<'a, 't>,
+}
+
+/// A number that tells most keys apart, so that few are compared.
+fn digest(key: &str) -> u64 {
+    let key = key.as_bytes();
+    match (key.first_chunk(), key.last_chunk()) {
+        (Some(&first), Some(&last)) => u64::from_be_bytes(first).rotate_left(29) ^ u64::from_be_bytes(last),
+        _ => key.iter().fold(0, |digest, &byte| digest << 8 | u64::from(byte)),
+    }
+}
+
+impl Member<'_, '_> {
+    #[inline]
+    fn has_key(&self, key: &str) -> bool {
+        same(self.key.as_str().as_bytes(), key.as_bytes())
+    }
+}
+
+impl<'a, 't> Table<'a, 't> {
+    /// Stores `members`, which it uses as scratch space. A key that repeats keeps its first position, and gets what
+    /// `combine` makes of the earlier and the later member.
+    #[inline(never)]
+    pub(crate) fn build(
+        arena: &Arena<'a, 't>,
+        members: &mut [Member<'a, 't>],
+        combine: &mut dyn FnMut(Member<'a, 't>, Member<'a, 't>) -> Item<'a, 't>,
+    ) -> &'t Self {
+        let mut len = 0;
+        if members.len() <= FEW {
+            for position in 0..members.len() {
+                let member = members[position];
+                match members[..len].iter_mut().find(|earlier| earlier.has_key(member.key.as_str())) {
+                    Some(earlier) => earlier.value = combine(*earlier, member),
+                    None => (members[len], len) = (member, len + 1),
+                }
+            }
+            return Self::store(arena, &members[..len], &[]);
+        }
+
+        let key = |position: usize| members[position].key.as_str();
+        let index = sorted(members.len(), &|position| digest(key(position)), &|a, b| key(a).cmp(key(b)));
+        let (mut is_repeat, mut first) = (Vec::new(), index[0]);
+        for &entry in &index[1..] {
+            if entry.0 == first.0 && members[entry.1].key.as_str() == members[first.1].key.as_str() {
+                members[first.1].value = combine(members[first.1], members[entry.1]);
+                is_repeat.resize(members.len(), false);
+                is_repeat[entry.1] = true;
+            } else {
+                first = entry;
+            }
+        }
+        if is_repeat.is_empty() {
+            return Self::store(arena, members, arena.room_for::<(u64, usize)>(index.len()).alloc_slice_copy(&index));
+        }
+        drop(index);
+        for position in (0..members.len()).filter(|&position| !is_repeat[position]) {
+            (members[len], len) = (members[position], len + 1);
+        }
+        Self::build(arena, &mut members[..len], combine)
+    }
+
+    /// Stores members whose keys are distinct, for output: looking one up takes a scan.
+    pub(crate) fn unsorted(arena: &Arena<'a, 't>, members: &[Member<'a, 't>]) -> Item<'a, 't> {
+        Item::Table(Self::store(arena, members, &[]))
+    }
+
+    #[inline(never)]
+    fn store(arena: &Arena<'a, 't>, members: &[Member<'a, 't>], index: &'t [(u64, usize)]) -> &'t Self {
+        if members.is_empty() {
+            return &Table { members: &[], index: &[], len: 0 };
+        }
+        let members = &*arena.room_for::<Member<'_, '_>>(members.len()).alloc_slice_copy(members);
+        let len = members.iter().filter(|member| !member.value.node().is_missing()).count();
+        arena.room_for::<Self>(1).alloc(Table { members, index, len })
+    }
+
+    /// Like `build`, where the last of a repeated key wins.
+    pub(crate) fn last_wins(arena: &Arena<'a, 't>, members: &mut [Member<'a, 't>]) -> Item<'a, 't> {
+        Item::Table(Self::build(arena, members, &mut |_, later| later.value))
+    }
+
+    #[inline(never)]
+    pub(super) fn get(&self, key: &str) -> Option<&'t Item<'a, 't>> {
+        let members = self.members;
+        if self.index.is_empty() {
+            return members.iter().find(|member| member.has_key(key)).map(|member| &member.value);
+        }
+        let wanted = digest(key);
+        let order = |&(digest, position): &(u64, usize)| {
+            digest.cmp(&wanted).then_with(|| members[position].key.as_str().cmp(key))
+        };
+        Some(&members[self.index[self.index.binary_search_by(order).ok()?].1].value)
+    }
+}

@@ -1,0 +1,182 @@
+//! Takes chunks, and reads the records that they complete.
+
+use std::io;
+use std::sync::{Mutex, PoisonError};
+
+use serde_json::Value;
+
+use super::input::Input;
+use super::lines::Lines;
+use super::route::Route;
+use super::values::Values;
+use super::{Framing, StreamPath, USE_ARRAY};
+use crate::error::{Error, ErrorKind, Path};
+use crate::eval::{Cx, Mode, with_context_in};
+use crate::node::{Item, MAX_DEPTH, Node, Store, Text, View};
+use crate::plan::Plan;
+use crate::read::{encoding, read_first};
+
+/// The largest record, unless the caller says otherwise.
+const DEFAULT_LIMIT: usize = 256 << 20;
+
+pub(crate) struct Engine {
+    input: Input,
+    framer: Framer,
+    /// The size of the largest record.
+    pub(crate) limit: usize,
+    /// The selection's leading path.
+    keys: &'static [&'static str],
+    /// For a record that is the selection's whole input.
+    plan: Plan<'static>,
+    /// For an element of the array at `keys`.
+    element_plan: Plan<'static>,
+    /// It is never locked: the mutex only keeps a stream `Sync` and `RefUnwindSafe`.
+    store: Mutex<Store>,
+}
+
+enum Framer {
+    Lines(Lines),
+    Values(Values),
+    Ended,
+}
+
+/// What was read of a record.
+#[derive(Clone, Copy)]
+pub(crate) struct Record<'a, 't> {
+    pub(crate) root: Node<'a, 't>,
+    /// What `root` was read by.
+    pub(crate) plan: Plan<'static>,
+    /// What the selection applies to: `root`, put back under the keys that the stream followed to it.
+    pub(crate) input: Node<'a, 't>,
+}
+
+type Select<'s> = &'s mut dyn for<'a, 't> FnMut(&Cx<'a, 't>, &Record<'a, 't>) -> Result<(), Error>;
+
+impl Engine {
+    pub(crate) fn new(framing: Framing, plan: Plan<'static>, keys: StreamPath) -> Self {
+        let framer = match framing {
+            Framing::Lines => Framer::Lines(Lines::default()),
+            Framing::Array => Framer::Values(Values::new(Some(Route::new(keys)))),
+            Framing::Documents => Framer::Values(Values::new(None)),
+        };
+        let keys = keys.unwrap_or_default();
+        let array = keys.iter().fold(plan, |plan, key| plan.resolve().member(key).unwrap_or(Plan::Whole));
+        let element_plan = array.resolve().element();
+        Engine { input: Input::new(), framer, limit: DEFAULT_LIMIT, keys, plan, element_plan, store: Mutex::default() }
+    }
+
+    pub(crate) fn push(&mut self, chunk: &[u8]) {
+        if self.is_open() {
+            self.input.push(chunk, false);
+        }
+    }
+
+    /// Notes that no more will come.
+    pub(crate) fn finish(&mut self) {
+        if self.is_open() {
+            self.input.push(&[], true);
+        }
+    }
+
+    /// Whether another chunk could give anything.
+    pub(super) fn is_open(&self) -> bool {
+        match &self.framer {
+            Framer::Ended => false,
+            Framer::Values(values) if values.has_ended() => false,
+            _ => !self.input.is_complete,
+        }
+    }
+
+    /// Ends the stream because its source failed.
+    #[cold]
+    pub(super) fn fail(&mut self, error: io::Error) -> Error {
+        self.framer = Framer::Ended;
+        Error::io(error).at_position(self.input.position(self.input.bytes().len()))
+    }
+
+    /// What `select` makes of the next record, or the next error; `None` if the text that has come holds neither.
+    #[inline]
+    pub(crate) fn next<T>(
+        &mut self,
+        mode: Mode,
+        vars: Option<&Value>,
+        select: impl for<'a, 't> Fn(&Cx<'a, 't>, &Record<'a, 't>) -> Result<T, Error>,
+    ) -> Option<Result<T, Error>> {
+        let mut selected = None;
+        match self.advance(mode, vars, &mut |cx, record| select(cx, record).map(|value| selected = Some(value))) {
+            Ok(()) => selected.map(Ok),
+            Err(error) => Some(Err(error)),
+        }
+    }
+
+    /// Calls `select` once, or not at all.
+    fn advance(&mut self, mode: Mode, vars: Option<&Value>, select: Select<'_>) -> Result<(), Error> {
+        let Engine { input, framer, limit, .. } = self;
+        if input.is_utf32() && !matches!(std::mem::replace(framer, Framer::Ended), Framer::Ended) {
+            return Err(encoding::utf32());
+        }
+        loop {
+            let (len, depth, count, route) = match framer {
+                Framer::Lines(lines) => (lines.next(input, *limit)?, 0, lines.count, None),
+                Framer::Values(values) => (
+                    values.next(input, *limit)?,
+                    values.depth(),
+                    values.count,
+                    values.route.as_ref().map(|route| route.keys),
+                ),
+                Framer::Ended => return Ok(()),
+            };
+            let Some(len) = len else { return Ok(()) };
+            let keys = route.unwrap_or_default();
+            let plan = if keys.is_empty() { self.plan } else { self.element_plan };
+
+            let store = self.store.get_mut().unwrap_or_else(PoisonError::into_inner);
+            let read = {
+                let (text, start) = input.placed(len);
+                let place = |error: &mut Error| error.place_in_stream(start(), keys, route.map(|_| count - 1));
+                with_context_in(store, mode, vars, Some(&place), |cx| {
+                    let (root, end) =
+                        read_first(&cx.arena, Text::Borrowed(text), plan, MAX_DEPTH - depth).map_err(Some)?;
+                    match &*framer {
+                        Framer::Lines(lines) if lines.accepts(text, end) => {}
+                        Framer::Values(values) if values.accepts(text, end, *limit) => {}
+                        _ => return Err(None),
+                    }
+                    let may_be_array = count == 1 && route.is_none();
+                    let advise = |error| if may_be_array { advise_array(error, root, self.keys) } else { error };
+                    Ok((end, select(cx, &Record { root, plan, input: under(cx, keys, root) }).map_err(advise)))
+                })
+            };
+            store.reset();
+
+            match (&mut *framer, &read) {
+                (Framer::Lines(lines), Ok(_)) => lines.consume(input),
+                (Framer::Lines(lines), Err(_)) => return Err(lines.refuse(input)),
+                (Framer::Values(values), Ok((end, _))) => values.consume(input, *end),
+                (Framer::Values(values), Err(stop)) => values.refuse(input, *stop, *limit),
+                (Framer::Ended, _) => {}
+            }
+            if let Ok((_, selected)) = read {
+                return selected;
+            }
+        }
+    }
+}
+
+/// Objects of one key each, which lead along `keys` to `element`.
+#[inline]
+fn under<'a, 't>(cx: &Cx<'a, 't>, keys: &'static [&'static str], element: Node<'a, 't>) -> Node<'a, 't> {
+    keys.rchunks(1).fold(element, |inner, key| {
+        cx.arena.made(element, Item::Record(cx.arena.store([Item::Names(key), Item::Link(inner)])))
+    })
+}
+
+/// Names [`Framing::Array`], if the first record is refused for being, or for having at `keys`, what that streams.
+#[cold]
+fn advise_array(error: Error, root: Node<'_, '_>, keys: &[&str]) -> Error {
+    let is_array = |node: Node<'_, '_>| matches!(node.view(), View::Array(_));
+    let keys = if is_array(root) { &[] } else { keys };
+    let has_array = keys.iter().try_fold(root, |node, key| node.input_member(key)).is_some_and(is_array);
+    let is_refused = error.kind() == ErrorKind::WrongType && error.pointer() == Path::of_keys(keys).pointer(None);
+    if has_array && is_refused { error.with_hint(Some(USE_ARRAY)) } else { error }
+}

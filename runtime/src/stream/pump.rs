@@ -1,0 +1,49 @@
+//! Feeds an engine from a reader, and reads only when the engine has nothing to give.
+
+use std::io::{ErrorKind, Read};
+
+use super::Engine;
+use crate::Error;
+
+/// How much is asked of the reader at once.
+const CHUNK: usize = 64 << 10;
+
+pub(crate) struct Pump<R> {
+    reader: R,
+    pub(crate) engine: Engine,
+    chunk: Vec<u8>,
+}
+
+impl<R: Read> Pump<R> {
+    pub(crate) fn new(reader: R, engine: Engine) -> Self {
+        Pump { reader, engine, chunk: Vec::new() }
+    }
+
+    /// Reads until `take` gives something, or the stream ends.
+    #[inline]
+    pub(crate) fn next<T>(
+        &mut self,
+        take: impl Fn(&mut Engine) -> Option<Result<T, Error>>,
+    ) -> Option<Result<T, Error>> {
+        loop {
+            let taken = take(&mut self.engine);
+            if taken.is_some() || !self.engine.is_open() {
+                return taken;
+            }
+            if let Err(error) = fill(&mut self.engine, &mut self.reader, &mut self.chunk) {
+                return Some(Err(error));
+            }
+        }
+    }
+}
+
+fn fill(engine: &mut Engine, reader: &mut dyn Read, chunk: &mut Vec<u8>) -> Result<(), Error> {
+    chunk.resize(CHUNK, 0);
+    match reader.read(chunk) {
+        Ok(0) => engine.finish(),
+        Ok(len) => engine.push(&chunk[..len.min(CHUNK)]),
+        Err(error) if error.kind() == ErrorKind::Interrupted => {}
+        Err(error) => return Err(engine.fail(error)),
+    }
+    Ok(())
+}
