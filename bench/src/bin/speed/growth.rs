@@ -1,7 +1,7 @@
 //! How the time grows when the input does, tenfold.
 
 use fastrand::Rng;
-use json_selection::{JsonSelect, Selection, json_select, selection};
+use json_selection::{JsonSelect, Select, Selection, json_select, selection};
 use json_selection_bench::documents::made::status;
 use json_selection_bench::race::{Contender, Heat};
 use serde_json::{Value, json};
@@ -29,6 +29,13 @@ static SELECTORS: [(&str, JsonSelect); 3] = [
     (".a ~ .b", json_select!(".a ~ .b")),
 ];
 
+#[derive(Select)]
+struct Order {
+    #[select("$users->get(id).email")]
+    #[allow(dead_code)]
+    email: String,
+}
+
 pub fn run(options: &Options) {
     let table = &mut Table::new("growth", options);
     let write =
@@ -45,16 +52,26 @@ pub fn run(options: &Options) {
     };
     row(table, "selected keys", 20, keys, |(selection, text)| write(*selection, text));
 
+    // Every record is an error whose place is in the variables, which grow with the stream.
+    let orders = |count| {
+        let users: Value = (0..count).map(|id| (format!("u{id}"), json!({"name": "Ada"}))).collect();
+        (count, (0..count).map(|id| format!("{{\"id\":\"u{id}\"}}\n")).collect::<String>(), json!({"users": users}))
+    };
+    row(table, "records that fail in `$users`", 400, orders, |(count, lines, vars)| {
+        assert_eq!(Order::from_lines(lines.as_bytes()).with_vars(vars).filter(Result::is_err).count(), *count);
+    });
+
     for (layout, size, make) in [("wide", 3000, wide as fn(usize) -> Value), ("deep", 300, deep)] {
         for (source, selector) in SELECTORS {
-            row(table, &format!("`{source}`, {layout}"), size, make, |value| drop(selector.select(value)));
+            row(table, &format!("{layout}, `{source}`"), size, make, |value| drop(selector.select(value)));
         }
     }
 }
 
 /// The small job takes turns on ten inputs, so that both touch as much memory, and the cache favours neither.
 fn row<T>(table: &mut Table<'_>, name: &str, size: usize, mut make: impl FnMut(usize) -> T, run: impl Fn(&T)) {
-    if !table.options.has_row(name) {
+    let name = format!("{size} {name}");
+    if !table.options.has_row(&name) {
         return;
     }
     let (small, large) = ([size; 10].map(&mut make), make(10 * size));

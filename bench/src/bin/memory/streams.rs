@@ -1,0 +1,98 @@
+//! The resident memory of streaming a gigabyte.
+
+use std::collections::VecDeque;
+use std::io::{self, Read};
+use std::time::Instant;
+
+use fastrand::Rng;
+use json_selection::{Select, Selection, selection};
+use json_selection_bench::documents::made::status;
+
+const GIGABYTE: usize = 1 << 30;
+
+static POST: Selection = selection!("id user: user.screen_name");
+
+selection!(struct Post = "id user: user.screen_name", types(id: u64, user: String));
+
+/// The peak never falls, so each row's covers those before it too.
+pub fn run() {
+    println!("| 1 GiB through | records | MB/s | peak resident memory |\n| --- | ---: | ---: | ---: |");
+    let lines = || Generated::default().records("\n");
+    let array = || Generated::default().text("[").records(",\n").text("]");
+    row("`apply_lines`", lines(), |input| POST.apply_lines(input).map(Result::unwrap).count());
+    row("`apply_array`", array(), |input| POST.apply_array(input).map(Result::unwrap).count());
+    row("`from_lines`", lines(), |input| Post::from_lines(input).map(Result::unwrap).count());
+    row("`from_array`", array(), |input| Post::from_array(input).map(Result::unwrap).count());
+}
+
+fn row(name: &str, input: Generated, run: impl FnOnce(Generated) -> usize) {
+    let bytes: usize = input.pieces.iter().map(|piece| piece.text.len() * piece.times).sum();
+    let (start, expected) = (Instant::now(), input.records);
+    assert_eq!(run(input), expected);
+    let speed = bytes as f64 / 1e6 / start.elapsed().as_secs_f64();
+    println!("| {name} | {expected} | {speed:.0} | {} |", peak_resident().unwrap_or_else(|| "not known here".into()));
+}
+
+/// As Linux reports it.
+fn peak_resident() -> Option<String> {
+    let status = std::fs::read_to_string("/proc/self/status").ok()?;
+    let kibibytes = status.lines().find_map(|line| line.strip_prefix("VmHWM:"))?.trim().strip_suffix(" kB")?;
+    Some(format!("{:.1} MB", kibibytes.parse::<f64>().ok()? * 1024.0 / 1e6))
+}
+
+/// A text that is never held: a few pieces, some of them over and over.
+#[derive(Default)]
+struct Generated {
+    pieces: VecDeque<Piece>,
+    /// How much of the first piece has been read.
+    offset: usize,
+    /// How many records are there to be streamed.
+    records: usize,
+}
+
+struct Piece {
+    text: String,
+    times: usize,
+}
+
+impl Generated {
+    const POSTS: usize = 50;
+
+    fn text(mut self, text: &str) -> Self {
+        self.pieces.push_back(Piece { text: text.to_owned(), times: 1 });
+        self
+    }
+
+    fn gigabyte_of(mut self, text: String) -> Self {
+        self.pieces.push_back(Piece { times: GIGABYTE.div_ceil(text.len()), text });
+        self
+    }
+
+    /// A gigabyte of posts.
+    fn posts(self, separator: &str) -> Self {
+        let rng = &mut Rng::with_seed(1);
+        let first = status(rng).to_string();
+        self.text(&first).gigabyte_of((0..Self::POSTS).map(|_| format!("{separator}{}", status(rng))).collect())
+    }
+
+    /// The same, as the records of the stream.
+    fn records(self, separator: &str) -> Self {
+        let all = self.posts(separator);
+        Generated { records: 1 + Self::POSTS * all.pieces.back().expect("posts").times, ..all }
+    }
+}
+
+impl Read for Generated {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let Some(piece) = self.pieces.front_mut() else { return Ok(0) };
+        let count = (&piece.text.as_bytes()[self.offset..]).read(buffer)?;
+        self.offset += count;
+        if self.offset == piece.text.len() {
+            (self.offset, piece.times) = (0, piece.times - 1);
+            if piece.times == 0 {
+                self.pieces.pop_front();
+            }
+        }
+        Ok(count)
+    }
+}
