@@ -20,6 +20,9 @@ const INPUTS: usize = 5;
 /// The deliberate differences, and how the generator stays clear of each.
 const DIFFERENCES: &[(&str, &str)] = &[
     ("unknown method, argument count or encoding", "calls are well formed"),
+    ("`@` in the arguments of `and`, `or`, comparisons and arithmetic", "those arguments have no `@`"),
+    ("`contains` on a string", "its argument is always a number"),
+    ("`parseInt` above `i64::MAX`", "numbers are small, and strings short"),
     ("`size`, `slice` and `get` count characters", "strings are ASCII"),
     ("negative and reversed `slice` bounds", "bounds rise from zero"),
     ("integer overflow, and `mod(0)`", "numbers are small, and the modulus is 3"),
