@@ -13,6 +13,7 @@ const GIGABYTE: usize = 1 << 30;
 static POST: Selection = selection!("id user: user.screen_name");
 
 selection!(struct Post = "id user: user.screen_name", types(id: u64, user: String));
+selection!(struct Item = "$.data.items { id user: user.screen_name }", types(id: u64, user: String));
 
 /// The peak never falls, so each row's covers those before it too.
 pub fn run() {
@@ -23,6 +24,15 @@ pub fn run() {
     row("`apply_array`", array(), |input| POST.apply_array(input).map(Result::unwrap).count());
     row("`from_lines`", lines(), |input| Post::from_lines(input).map(Result::unwrap).count());
     row("`from_array`", array(), |input| Post::from_array(input).map(Result::unwrap).count());
+    let documents = Generated::default().records("");
+    row("`from_documents`", documents, |input| Post::from_documents(input).map(Result::unwrap).count());
+
+    let items = |sibling: Generated| sibling.text(r#","data":{"items":["#).records(",").text("]}}");
+    let read = |input| Item::from_array(input).map(Result::unwrap).count();
+    let array = Generated::default().text(r#"{"other":["#).posts(",").text("]");
+    row("`from_array` in an object, after an array of 1 GiB", items(array), read);
+    let string = Generated::default().text(r#"{"other":""#).gigabyte_of(r"café au lait\n".repeat(4096)).text("\"");
+    row("`from_array` in an object, after a string of 1 GiB", items(string), read);
 }
 
 fn row(name: &str, input: Generated, run: impl FnOnce(Generated) -> usize) {

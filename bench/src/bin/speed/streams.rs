@@ -20,18 +20,24 @@ use crate::workloads::{LOG_RECORDS, log, timeline};
 struct Framed {
     lines: String,
     array: String,
+    /// With nothing between them.
+    documents: String,
 }
 
 impl Framed {
     fn new(records: &[String]) -> Self {
-        Framed { lines: records.join("\n") + "\n", array: format!("[{}]", records.join(",")) }
+        Framed {
+            lines: records.join("\n") + "\n",
+            array: format!("[{}]", records.join(",")),
+            documents: records.concat(),
+        }
     }
 }
 
 /// The heats for one kind of record, which each contender has a type for.
 macro_rules! heats {
     ($name:literal, $framed:expr, $ours:ty, $released:ty, $derived:ty) => {{
-        let Framed { lines, array } = $framed;
+        let Framed { lines, array, documents } = $framed;
         let heat = |how: &str, mut contenders: Vec<_>| {
             contenders.push(drained(SERDE, || by_line::<$derived>(lines)));
             Heat::new(format!("{}, {how}", $name), contenders)
@@ -53,6 +59,7 @@ macro_rules! heats {
                     drained(RELEASED, || <$released as released::Select>::from_array(array.as_bytes())),
                 ],
             ),
+            heat("`from_documents`", vec![drained(OURS, || <$ours>::from_documents(documents.as_bytes()))]),
         ]
     }};
 }
