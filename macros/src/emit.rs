@@ -11,10 +11,13 @@ macro_rules! code {
 pub(crate) use code;
 
 /// What an expansion starts with. It names the runtime `__rt`, and makes the build depend on the files that were read.
+///
+/// A file is included in a function that nothing can call, which is never compiled. In a constant, its bytes would be
+/// evaluated, and stored in the user's library once for each macro.
 pub(crate) fn preamble(krate: &syn::Path, files: &[String]) -> TokenStream {
     code! {
         use #krate::__private as __rt;
-        #(const _: &[::core::primitive::u8] = ::core::include_bytes!(#files);)*
+        #(const _: () = { fn _track() { let _ = ::core::include_bytes!(#files); } };)*
     }
 }
 

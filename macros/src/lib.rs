@@ -11,6 +11,7 @@ mod emit;
 mod json_path;
 mod json_select;
 mod plan;
+mod schema;
 mod selection;
 mod syntax;
 #[cfg(test)]

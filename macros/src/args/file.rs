@@ -1,7 +1,7 @@
-//! Reads selection and sample files as editors and shells save them.
+//! Reads selections, samples and schemas as editors and shells save them.
 
 use std::io::ErrorKind;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use syn::LitStr;
 
@@ -16,31 +16,86 @@ pub(crate) struct File {
     pub(crate) path: String,
 }
 
+/// The help for a file that is not found.
+pub(crate) const FROM_MANIFEST: &str = "paths start at the folder of `Cargo.toml`";
+
+/// Why a file cannot be read.
+pub(crate) struct Unreadable {
+    cause: String,
+    pub(crate) help: Option<&'static str>,
+}
+
 impl File {
     /// Reads the file of this `name`, which starts at the manifest's folder. `role` says what it is for.
     pub(crate) fn read(name: &LitStr, role: &str) -> syn::Result<(Self, String)> {
-        let folder = std::env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from).unwrap_or_default();
-        let path = folder.join(name.value());
-        let path = std::path::absolute(&path).unwrap_or(path);
-        let fail = |cause: &str, help: Option<&str>| {
-            let message = format!("cannot read the {role} file `{}`: {cause}", name.value());
-            error_at(name, message, help.map(str::to_owned))
-        };
-        let bytes = std::fs::read(&path).map_err(|error| match error.kind() {
-            ErrorKind::NotFound => fail("there is no such file", Some("paths start at the folder of `Cargo.toml`")),
-            _ => fail(&error.to_string(), None),
-        })?;
-        let text = decode(&bytes).map_err(|cause| fail(&cause, Some("save it as UTF-8")))?;
-        let path = path.to_str().ok_or_else(|| fail("its path is not Unicode", None))?.to_owned();
-        match text.trim_start() {
-            "" => Err(fail("it is empty", None)),
-            start if start.starts_with("```") => {
-                Err(fail("it has a Markdown code fence", Some("remove the ``` lines")))
-            }
-            start if start.starts_with('<') => Err(fail("it is an HTML or XML page", None)),
-            _ => Ok((File { name: name.value(), path }, text)),
+        let fail = |why: Unreadable| error_at(name, why.message(role, &name.value()), why.help.map(str::to_owned));
+        let (path, bytes) = read_bytes(&from_manifest(&name.value())).map_err(fail)?;
+        Ok((File { name: name.value(), path }, read_text(&bytes).map_err(fail)?))
+    }
+}
+
+impl Unreadable {
+    pub(crate) fn new(cause: &str, help: Option<&'static str>) -> Self {
+        Unreadable { cause: cause.to_owned(), help }
+    }
+
+    pub(crate) fn message(&self, role: &str, name: &str) -> String {
+        format!("cannot read the {role} file `{name}`: {}", self.cause)
+    }
+}
+
+impl From<std::io::Error> for Unreadable {
+    fn from(error: std::io::Error) -> Self {
+        match error.kind() {
+            ErrorKind::NotFound => Unreadable::new("there is no such file", Some(FROM_MANIFEST)),
+            _ => Unreadable::new(&error.to_string(), None),
         }
     }
+}
+
+/// The absolute path of what an option calls `name`.
+pub(crate) fn from_manifest(name: &str) -> PathBuf {
+    let path = std::env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from).unwrap_or_default().join(name);
+    std::path::absolute(&path).unwrap_or(path)
+}
+
+/// The path as `include_bytes!` takes it, and the content.
+pub(crate) fn read_bytes(path: &Path) -> Result<(String, Vec<u8>), Unreadable> {
+    let bytes = std::fs::read(path)?;
+    Ok((path.to_str().ok_or_else(|| Unreadable::new("its path is not Unicode", None))?.to_owned(), bytes))
+}
+
+/// The text in a file's `bytes`, unless it is plainly not what was meant to be saved.
+pub(crate) fn read_text(bytes: &[u8]) -> Result<String, Unreadable> {
+    let text = decode(bytes).map_err(|cause| Unreadable { cause, help: Some("save it as UTF-8") })?;
+    match text.trim_start() {
+        "" => Err(Unreadable::new("it is empty", None)),
+        start if start.starts_with("```") => {
+            Err(Unreadable::new("it has a Markdown code fence", Some("remove the ``` lines")))
+        }
+        start if start.starts_with('<') => Err(Unreadable::new("it is an HTML or XML page", None)),
+        _ => Ok(text),
+    }
+}
+
+/// What is wrong with `text`, and where: in serde_json's words, or plainer ones where the text shows what happened.
+pub(crate) fn json_error(error: &serde_json::Error, text: &str) -> String {
+    let line = text.split('\n').nth(error.line().saturating_sub(1)).unwrap_or_default();
+    let rest = line.get(error.column().saturating_sub(1)..).unwrap_or_default();
+    let message = error.to_string();
+    let message = message.rsplit_once(" at line ").map_or(&*message, |(message, _)| message);
+    let starts = |prefixes: &[&str]| prefixes.iter().any(|prefix| rest.starts_with(prefix));
+    let cause = match message {
+        _ if error.is_eof() => "it is cut off",
+        _ if starts(&["//", "/*", "#"]) => "it has a comment",
+        _ if starts(&["NaN", "Infinity"]) => "it has `NaN` or `Infinity`",
+        _ if starts(&["```"]) => "it has a Markdown code fence",
+        "trailing comma" => "it has a trailing comma",
+        "trailing characters" if starts(&["{", "["]) => "it has a second document",
+        "recursion limit exceeded" => "it is nested too deep",
+        _ => message,
+    };
+    format!("{cause} at line {}, column {}", error.line(), error.column())
 }
 
 fn decode(bytes: &[u8]) -> Result<String, String> {

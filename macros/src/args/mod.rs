@@ -9,7 +9,7 @@ use syn::parse::{Parse, ParseStream, Parser};
 use syn::punctuated::Punctuated;
 use syn::{Ident, LitStr, Path, Token, bracketed, parenthesized, parse_quote};
 
-pub(crate) use self::file::File;
+pub(crate) use self::file::{FROM_MANIFEST, File, Unreadable, from_manifest, json_error, read_bytes, read_text};
 pub(crate) use self::source::Source;
 use crate::diagnostic::{alternatives, did_you_mean, error_at};
 use crate::emit::preamble;
@@ -21,6 +21,8 @@ pub(crate) struct Options {
     krate: Option<Path>,
     pub(crate) methods: Vec<CustomMethod>,
     pub(crate) samples: Vec<LitStr>,
+    pub(crate) schema: Option<LitStr>,
+    pub(crate) operation: Option<LitStr>,
 }
 
 /// An entry of `methods(…)`.
@@ -89,10 +91,14 @@ pub(crate) fn separator(input: ParseStream<'_>) -> syn::Result<()> {
 }
 
 impl Options {
-    /// Reads the value of `spec`, `crate`, `methods` or `sample`.
+    /// Reads the value of `spec`, `crate`, `methods`, `schema`, `operation` or `sample`.
     pub(crate) fn read(&mut self, name: &Ident, input: ParseStream<'_>) -> syn::Result<()> {
         if name == "spec" {
             self.spec = Some(assigned(input)?);
+        } else if name == "schema" {
+            self.schema = Some(assigned(input)?);
+        } else if name == "operation" {
+            self.operation = Some(assigned(input)?);
         } else if name == "crate" {
             input.parse::<Token![=]>()?;
             self.krate = Some(if input.peek(LitStr) { input.parse::<LitStr>()?.parse()? } else { input.parse()? });

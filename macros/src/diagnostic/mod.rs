@@ -32,12 +32,14 @@ impl Range {
 pub(crate) struct Diagnostic {
     pub(crate) range: Range,
     pub(crate) message: String,
+    /// Where a schema was consulted.
+    pub(crate) note: Option<String>,
     pub(crate) help: Option<String>,
 }
 
 impl Diagnostic {
     pub(crate) fn new(range: Range, message: impl Into<String>) -> Self {
-        Diagnostic { range, message: message.into(), help: None }
+        Diagnostic { range, message: message.into(), note: None, help: None }
     }
 
     pub(crate) fn help(self, help: impl Into<String>) -> Self {

@@ -5,7 +5,7 @@ use super::Diagnostic;
 /// How many characters of a long line are shown on each side of the mistake's start.
 const CONTEXT: usize = 50;
 
-/// The message, the offending line with carets under it, and the help. `file` is where `source` came from.
+/// The message, the offending line with carets under it, the note and the help. `file` is where `source` came from.
 pub(crate) fn render(diagnostic: &Diagnostic, source: &str, file: Option<&str>) -> String {
     // A mistake at the very end is shown after the last thing written, not on an empty line.
     let start = match diagnostic.range.start {
@@ -32,6 +32,7 @@ pub(crate) fn render(diagnostic: &Diagnostic, source: &str, file: Option<&str>) 
     lines.push(format!("{gutter} |"));
     lines.push(format!("{number} | {lead}{tail}").trim_end().to_owned());
     lines.push(format!("{gutter} | {indent}{carets}"));
+    lines.extend(diagnostic.note.as_ref().map(|note| format!("note: {note}")));
     lines.extend(diagnostic.help.as_ref().map(|help| format!("help: {help}")));
     lines.join("\n")
 }

@@ -5,6 +5,7 @@ use std::ops::RangeInclusive;
 use self::Args::*;
 use self::Gives::*;
 use self::Reads::*;
+use super::takes::*;
 
 /// A built-in `->method`.
 pub(crate) struct Method {
@@ -13,6 +14,7 @@ pub(crate) struct Method {
     /// Its function in the runtime; for a method that becomes control flow, the one that is called from that.
     pub(crate) function: &'static str,
     pub(crate) args: Args,
+    pub(crate) takes: Takes,
     pub(crate) reads: Reads,
     pub(crate) gives: Gives,
     pub(crate) binds: Binds,
@@ -122,83 +124,97 @@ pub(crate) enum Gives {
 
 const MANY: usize = usize::MAX;
 
-const fn row(usage: &'static str, function: &'static str, args: Args, reads: Reads, gives: Gives) -> Method {
-    Method { usage, function, args, reads, gives, binds: Binds::Every }
+const fn row(
+    usage: &'static str,
+    function: &'static str,
+    args: Args,
+    takes: Takes,
+    reads: Reads,
+    gives: Gives,
+) -> Method {
+    Method { usage, function, args, takes, reads, gives, binds: Binds::Every }
 }
 
 /// A row for a method that takes operands of its receiver's kind.
-const fn operator(usage: &'static str, function: &'static str, args: Args, reads: Reads, gives: Gives) -> Method {
+const fn operator(
+    usage: &'static str,
+    function: &'static str,
+    args: Args,
+    takes: Takes,
+    reads: Reads,
+    gives: Gives,
+) -> Method {
     let binds = if matches!(args, Lazy) { Binds::Nothing } else { Binds::Unkeyed };
-    Method { binds, ..row(usage, function, args, reads, gives) }
+    Method { binds, ..row(usage, function, args, takes, reads, gives) }
 }
 
 pub(crate) static METHODS: &[Method] = &[
     // Arrays and strings.
-    row("first", "first", Zero, Surface, End),
-    row("last", "last", Zero, Surface, End),
-    row("get(index or key)", "get", One, Member, Item),
-    row("has(index or key)", "has", One, Member, Bool),
-    row("size", "size", Zero, Keys, Count),
-    row("slice(start, end)", "slice", Between(0, 2), Surface, Part),
-    row("reverse", "reverse", Zero, Surface, Part),
-    row("map(@.name)", "map", PerElement, Surface, Mapped),
-    row("filter(@.price->lt(10))", "filter", PerElement, Surface, Passing),
-    row("find(@.id->eq(7))", "find", PerElement, Surface, Found),
-    row("flatten", "flatten", Zero, Surface, Flattened),
+    row("first", "first", Zero, SEQUENCE, Surface, End),
+    row("last", "last", Zero, SEQUENCE, Surface, End),
+    row("get(index or key)", "get", One, LOOKUP, Member, Item),
+    row("has(index or key)", "has", One, LOOKUP, Member, Bool),
+    row("size", "size", Zero, SIZED, Keys, Count),
+    row("slice(start, end)", "slice", Between(0, 2), SEQUENCE, Surface, Part),
+    row("reverse", "reverse", Zero, SEQUENCE, Surface, Part),
+    row("map(@.name)", "map", PerElement, ANY, Surface, Mapped),
+    row("filter(@.price->lt(10))", "filter", PerElement, TEST, Surface, Passing),
+    row("find(@.id->eq(7))", "find", PerElement, TEST, Surface, Found),
+    row("flatten", "flatten", Zero, ARRAY, Surface, Flattened),
     // Objects.
-    row("entries", "entries", Zero, Surface, Entries),
-    row("fromEntries", "from_entries", Zero, KeyAndValue, Keyed),
-    row("keys", "keys", Zero, Keys, Texts),
-    row("values", "values", Zero, Surface, Values),
-    row("keysToCamelCase", "keys_to_camel_case", Zero, All, Renamed),
-    row("keysToCamelCaseDeep", "keys_to_camel_case_deep", Zero, All, Renamed),
+    row("entries", "entries", Zero, OBJECT, Surface, Entries),
+    row("fromEntries", "from_entries", Zero, ARRAY, KeyAndValue, Keyed),
+    row("keys", "keys", Zero, OBJECT, Keys, Texts),
+    row("values", "values", Zero, OBJECT, Surface, Values),
+    row("keysToCamelCase", "keys_to_camel_case", Zero, OBJECT, All, Renamed),
+    row("keysToCamelCaseDeep", "keys_to_camel_case_deep", Zero, OBJECT, All, Renamed),
     // Tests.
-    operator("eq(value)", "eq", One, Compared, Bool),
-    operator("ne(value)", "ne", One, Compared, Bool),
-    operator("neq(value)", "ne", One, Compared, Bool),
-    operator("gt(value)", "gt", One, Surface, Bool),
-    operator("gte(value)", "gte", One, Surface, Bool),
-    operator("lt(value)", "lt", One, Surface, Bool),
-    operator("lte(value)", "lte", One, Surface, Bool),
-    operator("in([1, 2])", "is_in", One, All, Bool),
-    operator("contains(value)", "contains", One, Compared, Bool),
-    operator("startsWith(text)", "starts_with", One, Surface, Bool),
-    operator("endsWith(text)", "ends_with", One, Surface, Bool),
-    operator("and(other)", "and", Lazy, Surface, Bool),
-    operator("or(other)", "or", Lazy, Surface, Bool),
-    row("not", "not", Zero, Surface, Bool),
+    operator("eq(value)", "eq", One, ANY, Compared, Bool),
+    operator("ne(value)", "ne", One, ANY, Compared, Bool),
+    operator("neq(value)", "ne", One, ANY, Compared, Bool),
+    operator("gt(value)", "gt", One, ORDERED, Surface, Bool),
+    operator("gte(value)", "gte", One, ORDERED, Surface, Bool),
+    operator("lt(value)", "lt", One, ORDERED, Surface, Bool),
+    operator("lte(value)", "lte", One, ORDERED, Surface, Bool),
+    operator("in([1, 2])", "is_in", One, AMONG, All, Bool),
+    operator("contains(value)", "contains", One, CONTAINER, Compared, Bool),
+    operator("startsWith(text)", "starts_with", One, TEXT, Surface, Bool),
+    operator("endsWith(text)", "ends_with", One, TEXT, Surface, Bool),
+    operator("and(other)", "and", Lazy, LOGIC, Surface, Bool),
+    operator("or(other)", "or", Lazy, LOGIC, Surface, Bool),
+    row("not", "not", Zero, LOGIC, Surface, Bool),
     // Control.
-    row("match([\"dog\", \"Dog\"], [\"Other\"])", "is_match", Cases, All, Argument),
-    row("matchIf([@->gt(9), \"big\"], [\"small\"])", "is_true", Conditions, Surface, Argument),
-    row("echo(value)", "", Inline, Surface, Argument),
-    row("as($name)", "", Binding, Surface, Same),
-    row("withError(message)", "with_error", One, Surface, Same),
-    row("withWarning(message)", "with_warning", One, Surface, Same),
+    row("match([\"dog\", \"Dog\"], [\"Other\"])", "is_match", Cases, ANY, All, Argument),
+    row("matchIf([@->gt(9), \"big\"], [\"small\"])", "is_true", Conditions, ANY, Surface, Argument),
+    row("echo(value)", "", Inline, ANY, Surface, Argument),
+    row("as($name)", "", Binding, ANY, Surface, Same),
+    row("withError(message)", "with_error", One, ANY, Surface, Same),
+    row("withWarning(message)", "with_warning", One, ANY, Surface, Same),
     // Arithmetic.
-    operator("add(number)", "add", Between(1, MANY), Surface, Number),
-    operator("plus(number)", "add", Between(1, MANY), Surface, Number),
-    operator("sub(number)", "sub", Between(1, MANY), Surface, Number),
-    operator("minus(number)", "sub", Between(1, MANY), Surface, Number),
-    operator("mul(number)", "mul", Between(1, MANY), Surface, Number),
-    operator("times(number)", "mul", Between(1, MANY), Surface, Number),
-    operator("div(number)", "div", Between(1, MANY), Surface, Float),
-    operator("mod(number)", "modulo", Between(1, MANY), Surface, Number),
+    operator("add(number)", "add", Between(1, MANY), NUMBERS, Surface, Number),
+    operator("plus(number)", "add", Between(1, MANY), NUMBERS, Surface, Number),
+    operator("sub(number)", "sub", Between(1, MANY), NUMBERS, Surface, Number),
+    operator("minus(number)", "sub", Between(1, MANY), NUMBERS, Surface, Number),
+    operator("mul(number)", "mul", Between(1, MANY), NUMBERS, Surface, Number),
+    operator("times(number)", "mul", Between(1, MANY), NUMBERS, Surface, Number),
+    operator("div(number)", "div", Between(1, MANY), NUMBERS, Surface, Float),
+    operator("mod(number)", "modulo", Between(1, MANY), NUMBERS, Surface, Number),
     // Text.
-    row("typeof", "type_of", Zero, Surface, Label),
-    row("toString", "to_string", Zero, Surface, Label),
-    row("parseInt(base)", "parse_int", Between(0, 1), Surface, Integer),
-    row("parseFloat", "parse_float", Zero, Surface, Float),
-    row("split(separator, limit)", "split", Between(1, 2), Surface, Texts),
-    row("joinNotNull(separator)", "join_not_null", One, All, Label),
-    row("trim", "trim", Zero, Surface, Text),
-    row("trimStart", "trim_start", Zero, Surface, Text),
-    row("trimEnd", "trim_end", Zero, Surface, Text),
-    row("toLowerCase", "to_lower_case", Zero, Surface, Text),
-    row("toUpperCase", "to_upper_case", Zero, Surface, Text),
-    row("jsonParse", "json_parse", Zero, Surface, Unknown),
-    row("jsonStringify", "json_stringify", Zero, All, Label),
-    row("encode(\"base64\")", "encode", Encoding, All, Encoded),
-    row("decode(\"base64\")", "decode", Encoding, All, Decoded),
+    row("typeof", "type_of", Zero, ANY, Surface, Label),
+    row("toString", "to_string", Zero, SCALAR, Surface, Label),
+    row("parseInt(base)", "parse_int", Between(0, 1), NUMERAL, Surface, Integer),
+    row("parseFloat", "parse_float", Zero, NUMERAL, Surface, Float),
+    row("split(separator, limit)", "split", Between(1, 2), TEXT, Surface, Texts),
+    row("joinNotNull(separator)", "join_not_null", One, JOINED, All, Label),
+    row("trim", "trim", Zero, TEXT, Surface, Text),
+    row("trimStart", "trim_start", Zero, TEXT, Surface, Text),
+    row("trimEnd", "trim_end", Zero, TEXT, Surface, Text),
+    row("toLowerCase", "to_lower_case", Zero, TEXT, Surface, Text),
+    row("toUpperCase", "to_upper_case", Zero, TEXT, Surface, Text),
+    row("jsonParse", "json_parse", Zero, TEXT, Surface, Unknown),
+    row("jsonStringify", "json_stringify", Zero, ANY, All, Label),
+    row("encode(\"base64\")", "encode", Encoding, BYTES, All, Encoded),
+    row("decode(\"base64\")", "decode", Encoding, BYTES, All, Decoded),
 ];
 
 /// What `->encode` and `->decode` take.

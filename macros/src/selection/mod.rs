@@ -7,6 +7,7 @@ mod methods;
 pub(crate) mod parse;
 mod scope;
 pub(crate) mod shape;
+mod takes;
 
 use proc_macro2::TokenStream;
 
@@ -17,9 +18,10 @@ use self::shape::{Inference, Samples, Shape};
 use crate::args::{self, Options, Source};
 use crate::diagnostic::{Diagnostic, Report};
 use crate::emit::code;
+use crate::schema::Schema;
 
 /// The options that every form takes.
-pub(crate) const OPTIONS: [&str; 4] = ["spec", "methods", "sample", "crate"];
+pub(crate) const OPTIONS: [&str; 6] = ["spec", "methods", "sample", "schema", "operation", "crate"];
 
 /// One of the grammar's entry points.
 type Grammar = fn(&str, Spec) -> Result<Expr, Diagnostic>;
@@ -28,18 +30,27 @@ type Grammar = fn(&str, Spec) -> Result<Expr, Diagnostic>;
 pub(crate) struct Compiler<'o> {
     options: &'o Options,
     spec: Spec,
-    /// See [`Samples::shape`].
+    /// The input, as the samples and the schema have it. With neither, or if one cannot be read, paths are not checked.
     pub(crate) samples: Option<Shape>,
     pub(crate) report: Report,
     files: Vec<String>,
+    schema: Option<Schema>,
 }
 
 impl<'o> Compiler<'o> {
     pub(crate) fn new(options: &'o Options) -> Self {
         let mut report = Report::default();
         let spec = report.take(options.spec(&[("0.3", Spec::Original), ("0.4", Spec::V04)]));
-        let Samples { shape: samples, files } = Samples::read(&options.samples, &mut report);
-        Compiler { options, spec: spec.flatten().unwrap_or_default(), samples, report, files }
+        let Samples { shape: sampled, files } = Samples::read(&options.samples, &mut report);
+        let opened = report.take(Schema::open(options));
+        let is_read = opened.is_some() && sampled.is_some() != options.samples.is_empty();
+        let schema = opened.flatten();
+        let samples = match (&schema, sampled) {
+            (Some(schema), Some(sampled)) => Some(schema.shape.clone().or(&sampled)),
+            (schema, sampled) => sampled.or_else(|| Some(schema.as_ref()?.shape.clone())),
+        };
+        let (spec, samples) = (spec.flatten().unwrap_or_default(), samples.filter(|_| is_read));
+        Compiler { options, spec, samples, report, files, schema }
     }
 
     /// The tree, unless there is a syntax error.
@@ -52,21 +63,22 @@ impl<'o> Compiler<'o> {
         Some(expr)
     }
 
-    /// What `expr` gives for the samples, which it is checked against, if there are any.
+    /// What `expr` gives for the samples and the schema, which it is checked against, if there are any.
     pub(crate) fn sampled(&mut self, source: &Source, expr: &Expr) -> Option<Shape> {
         let input = self.samples.clone()?;
         Some(self.check_paths(source, expr, &input))
     }
 
-    /// What `expr` gives for `input`, which is from the samples.
+    /// What `expr` gives for `input`, which is from the samples or the schema.
     pub(crate) fn check_paths(&mut self, source: &Source, expr: &Expr, input: &Shape) -> Shape {
-        let Inference { shape, unseen } = Inference::of(expr, input);
-        unseen.iter().for_each(|mistake| self.report.push(source.error(mistake)));
+        let Inference { shape, mistakes } = Inference::of(expr, input, self.schema.is_some());
+        mistakes.iter().for_each(|mistake| self.report.push(source.error(mistake)));
         shape
     }
 
     /// What the expansion starts with, or else all the mistakes.
-    pub(crate) fn finish(self) -> syn::Result<TokenStream> {
+    pub(crate) fn finish(mut self) -> syn::Result<TokenStream> {
+        self.files.extend(self.schema.iter().flat_map(Schema::files));
         self.report.finish().map(|()| self.options.preamble(&self.files))
     }
 }

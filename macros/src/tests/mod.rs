@@ -1,4 +1,5 @@
 //! Tests of whole expansions, run outside of the compiler.
 
 mod robustness;
+mod schemas;
 mod snapshots;

@@ -1,9 +1,13 @@
 //! Evaluates a selection on shapes instead of values.
 
-use super::sample::unseen;
+use std::rc::Rc;
+
+use super::gives::result;
+use super::mistakes::{misfit_argument, misfit_receiver, unseen};
 use super::{Number, Object, Shape};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Range};
 use crate::emit::Scalar;
+use crate::schema::Problem;
 use crate::selection::ast::{Call, Callee, Expr, Fallback, Field, Fields, Head, Name, Star, Step, Test};
 use crate::selection::methods::{Args, Gives, Method, Reads};
 use crate::selection::scope;
@@ -13,47 +17,56 @@ type Scope<'s> = scope::Scope<&'s Shape>;
 /// The result of evaluating on a shape.
 pub(crate) struct Inference {
     pub(crate) shape: Shape,
-    /// The keys that are read, with no `?`, from something that does not have them.
-    pub(crate) unseen: Vec<Diagnostic>,
+    /// The keys that are read, with no `?`, from something that does not have them, and what else a schema rules out.
+    pub(crate) mistakes: Vec<Diagnostic>,
 }
 
 impl Inference {
-    pub(crate) fn of(expr: &Expr, input: &Shape) -> Self {
-        let mut evaluator = Evaluator { bound: Vec::new(), unseen: Vec::new() };
+    pub(crate) fn of(expr: &Expr, input: &Shape, has_schema: bool) -> Self {
+        let mut evaluator = Evaluator { bound: Vec::new(), has_schema, mistakes: Vec::new(), reached: Vec::new() };
         let shape = evaluator.expr(expr, Scope::of(input));
-        Inference { shape, unseen: evaluator.unseen }
+        Inference { shape, mistakes: evaluator.mistakes }
     }
 
     /// What the selection itself proves, whatever the input.
     pub(crate) fn proved(expr: &Expr) -> Shape {
-        Self::of(expr, &Shape::unknown()).shape
+        Self::of(expr, &Shape::unknown(), false).shape
     }
 }
 
 struct Evaluator {
     /// The variables that `->as` has bound, innermost last.
     bound: Vec<(String, Shape)>,
-    unseen: Vec<Diagnostic>,
+    has_schema: bool,
+    mistakes: Vec<Diagnostic>,
+    /// The schema's problems that are among the mistakes.
+    reached: Vec<Rc<Problem>>,
 }
 
 impl Evaluator {
     fn expr(&mut self, expr: &Expr, scope: Scope<'_>) -> Shape {
         let outer = self.bound.len();
         let mut value = self.head(expr, scope);
-        for step in &expr.steps {
+        for (index, step) in expr.steps.iter().enumerate() {
             value = match step {
                 Step::Key { name, optional: false } => self.key(&value, name, false),
                 Step::Key { name, optional: true } => optional(self.key(&value, name, true)),
                 Step::Optional => optional(value),
                 Step::Call(call) => {
                     let receiver = &Shape { absent: false, ..value.clone() };
+                    if !matches!(expr.steps.get(index + 1), Some(Step::Optional)) {
+                        self.check_named_key(call, receiver);
+                    }
                     self.call(call, receiver, scope.in_call(call, receiver)).or_absent(value.absent)
                 }
             };
         }
+        if self.has_schema {
+            self.reach(&value.leaves(), expr.range);
+        }
         if let Some(sub) = &expr.sub {
             let leaves = &value.leaves();
-            value = value.around(&self.object(sub, Scope::of(leaves)));
+            value = value.around(&self.object(sub, Scope::of(leaves))).described_as(&value);
         }
         self.bound.truncate(outer);
         value
@@ -72,11 +85,28 @@ impl Evaluator {
             Head::Array(elements) => Shape::array(self.either(elements, scope)),
             Head::Object(fields) => self.object(fields, scope),
             Head::Nested(inner) | Head::Merged(inner) => self.expr(inner, scope),
-            Head::Fallback(operator, operands) => operands.iter().fold(Shape::default(), |earlier, operand| {
-                let null = earlier.null && *operator == Fallback::Present;
-                Shape { absent: false, null, ..earlier }.or(&self.expr(operand, scope))
-            }),
+            Head::Fallback(operator, operands) => self.fallback(*operator, operands, scope),
             Head::Rest(star) => Shape::object(Object { others: Some(self.star(star, scope)), ..Object::built() }),
+        }
+    }
+
+    fn fallback(&mut self, operator: Fallback, operands: &[Expr], scope: Scope<'_>) -> Shape {
+        let mut all = Shape::default();
+        for (index, operand) in operands.iter().enumerate() {
+            let mut shape = self.expr(operand, scope);
+            if shape.object.is_some() && self.has_schema {
+                shape = operands[..index].iter().fold(shape, |shape, earlier| shape.left_by(earlier, operand));
+            }
+            all = Shape { absent: false, null: all.null && operator == Fallback::Present, ..all }.or(&shape);
+        }
+        all
+    }
+
+    /// Reports why the schema of `value` could not be read, now that what is at `range` needs it.
+    fn reach(&mut self, value: &Shape, range: Range) {
+        if let Some(problem) = value.said.problem.as_ref().filter(|problem| !self.reached.contains(problem)) {
+            self.mistakes.push(problem.reached_by(range));
+            self.reached.push(problem.clone());
         }
     }
 
@@ -86,15 +116,30 @@ impl Evaluator {
 
     fn key(&mut self, value: &Shape, name: &Name, is_optional: bool) -> Shape {
         let leaves = value.leaves();
+        self.reach(&leaves, name.range);
         let mut found = member(&leaves, &name.text).unwrap_or_else(|| {
             if !is_optional {
-                self.unseen.push(unseen(name, value, &leaves));
+                self.mistakes.push(unseen(name, value, &leaves, self.has_schema));
             }
             Shape::unknown()
         });
         // In an array, `?` is about the key of each element.
         found.absent |= is_optional;
-        Shape { null: false, ..value.clone() }.around(&found).or_absent(value.null)
+        self.reach(&found, name.range);
+        Shape { null: false, ..value.keyed_branches() }.around(&found).or_absent(value.null).described_as(&found)
+    }
+
+    /// Checks `->get("key")` against a schema, as `.key` is.
+    fn check_named_key(&mut self, call: &Call, receiver: &Shape) {
+        if let (Callee::Builtin(Method { gives: Gives::Item, .. }), [argument]) = (&call.callee, &call.args[..])
+            && let Some(key) = argument.string()
+            && receiver.said.place.is_some()
+            && receiver.object.is_some()
+            && member(receiver, key).is_none()
+        {
+            let name = Name { text: key.to_owned(), range: argument.range };
+            self.mistakes.push(unseen(&name, receiver, &receiver.beside_array(), true));
+        }
     }
 
     fn object(&mut self, fields: &Fields, scope: Scope<'_>) -> Shape {
@@ -127,10 +172,16 @@ impl Evaluator {
     }
 
     fn call(&mut self, call: &Call, receiver: &Shape, scope: Scope<'_>) -> Shape {
+        self.reach(receiver, call.name.range);
         let Callee::Builtin(method) = call.callee else {
             self.either(&call.args, scope);
             return Shape::unknown();
         };
+        let misfit = misfit_receiver(call, method, receiver);
+        // One mistake gives one error, so the rest of the path is not held to it.
+        let unknown = Shape::unknown();
+        let receiver = if misfit.is_some() { &unknown } else { receiver };
+        self.mistakes.extend(misfit);
         let argument = self.arguments(call, method, receiver, scope);
         // A method fails for a `null` that it cannot take, and for an operand with no value. An `Option` forgives both.
         let takes_null = match method.gives {
@@ -154,7 +205,7 @@ impl Evaluator {
                 part("key");
                 Shape { mapped: false, ..part("value") }
             }
-            (Args::PerElement, ..) => self.either(&call.args, scope.in_call(call, &receiver.elements())),
+            (Args::PerElement, ..) => self.operands(call, method, receiver, scope.in_call(call, &receiver.elements())),
             (Args::Cases | Args::Conditions, Some(branches), _) => {
                 let tests = branches.iter().filter_map(|branch| match branch.test {
                     Test::Expr(test) => Some(test),
@@ -169,62 +220,19 @@ impl Evaluator {
                 self.bound.push((name.to_owned(), value));
                 Shape::default()
             }
-            _ => self.either(&call.args, scope),
+            _ => self.operands(call, method, receiver, scope),
         }
     }
-}
 
-fn result(call: &Call, gives: Gives, receiver: &Shape, argument: Shape) -> Shape {
-    let bytes = || Shape::array(Shape::number(Number::Byte));
-    let sequence = Shape { null: false, ..receiver.clone() };
-    let first = call.args.first();
-    match gives {
-        Gives::Bool => Shape { boolean: true, ..Shape::default() },
-        Gives::Text | Gives::Label => Shape::string(),
-        Gives::Count => Shape::number(Number::Count),
-        Gives::Integer => Shape::number(Number::Signed),
-        Gives::Float => Shape::number(Number::Float),
-        Gives::Number => Shape::number(arithmetic(receiver).max(arithmetic(&argument))),
-        Gives::Texts => Shape::array(Shape::string()),
-        Gives::Encoded | Gives::Decoded => match first.and_then(Expr::string) {
-            Some(encoding) if (encoding == "utf-8") == (gives == Gives::Encoded) => bytes(),
-            Some(_) => Shape::string(),
-            None => Shape::unknown(),
-        },
-        Gives::Unknown => Shape::unknown(),
-        Gives::Same => receiver.clone(),
-        Gives::Renamed => Shape::object(Object { others: Some(Shape::unknown()), ..Object::default() }),
-        Gives::Part => sequence,
-        Gives::End | Gives::Found => sequence.elements().or_absent(true),
-        Gives::Item => match (first.and_then(Expr::string), first.and_then(Expr::literal)) {
-            (Some(key), _) => member(receiver, key).unwrap_or_else(Shape::unknown),
-            (_, Some(_)) => sequence.elements(),
-            _ => Shape::unknown(),
-        },
-        Gives::Passing => Shape::array(receiver.elements()),
-        Gives::Mapped => Shape::array(argument),
-        Gives::Argument => argument,
-        Gives::Flattened => {
-            let elements = sequence.elements();
-            Shape::array(Shape { null: elements.null, ..Shape::default() }.or(&elements.elements()))
+    /// Any of the arguments, each of which must be able to fit the method.
+    fn operands(&mut self, call: &Call, method: &Method, receiver: &Shape, scope: Scope<'_>) -> Shape {
+        let mut all = Shape::default();
+        for (index, argument) in call.args.iter().enumerate() {
+            let shape = self.expr(argument, scope);
+            self.mistakes.extend(misfit_argument(call, method, receiver, index, &shape));
+            all = all.or(&shape);
         }
-        Gives::Keyed => Shape::object(Object { others: Some(argument), ..Object::built() }),
-        Gives::Values => Shape::array(values(receiver, &[])),
-        Gives::Entries => {
-            let mut entry = Object::built();
-            entry.add("key", &Shape::string());
-            entry.add("value", &values(receiver, &[]));
-            Shape::array(Shape::object(entry))
-        }
-    }
-}
-
-/// What arithmetic gives, as far as this operand decides.
-fn arithmetic(operand: &Shape) -> Number {
-    match operand.number.filter(|_| !operand.unknown) {
-        Some(Number::Natural | Number::Byte | Number::Count) => Number::Signed,
-        Some(Number::Unsigned) => Number::Wide,
-        number => number.unwrap_or(Number::Any),
+        all
     }
 }
 
@@ -244,12 +252,17 @@ fn optional(value: Shape) -> Shape {
     Shape { absent: true, null: false, ..value }.or_unknown()
 }
 
-fn member(value: &Shape, key: &str) -> Option<Shape> {
+pub(super) fn member(value: &Shape, key: &str) -> Option<Shape> {
     let known = value.object.as_ref().and_then(|object| object.get(key).or(object.others.as_ref()));
-    value.unknown.then(Shape::unknown).into_iter().chain(known.cloned()).reduce(|all, shape| all.or(&shape))
+    value
+        .unknown
+        .then(Shape::unknown)
+        .into_iter()
+        .chain(known.cloned().map(Shape::settled))
+        .reduce(|all, shape| all.or(&shape))
 }
 
-fn values(value: &Shape, taken: &[String]) -> Shape {
+pub(super) fn values(value: &Shape, taken: &[String]) -> Shape {
     let known = value.object.as_ref().map(|object| object.values(taken)).unwrap_or_default();
     Shape { unknown: known.unknown || value.unknown, ..known }.or_unknown()
 }

@@ -1,12 +1,18 @@
-//! What is known at compile time of a value: from the selection alone, or from samples too.
+//! What is known at compile time of a value: from the selection alone, or from samples and a schema too.
 
+mod gives;
 mod infer;
+mod kinds;
+mod mistakes;
+mod said;
 mod sample;
 
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
 pub(crate) use infer::Inference;
+pub(crate) use kinds::Kinds;
+pub(crate) use said::Said;
 pub(crate) use sample::Samples;
 
 /// Everything that a value may be. The default is nothing at all, as the elements of an empty array are.
@@ -25,10 +31,11 @@ pub(crate) struct Shape {
     pub(crate) object: Option<Rc<Object>>,
     /// It may also be arrays of all this, because it was mapped over something unknown.
     pub(crate) mapped: bool,
+    pub(crate) said: Said,
 }
 
 /// Which numbers a value may be. Each is more general than those before it, except as [`Number::or`] says.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Number {
     /// An element of what `->encode` or `->decode` gives.
     Byte,
@@ -37,6 +44,7 @@ pub(crate) enum Number {
     /// A size.
     Count,
     /// An `i64`.
+    #[default]
     Signed,
     /// A `u64`.
     Unsigned,
@@ -52,7 +60,7 @@ pub(crate) struct Object {
     members: BTreeMap<String, Member>,
     /// The values of keys that are not known, as `*` makes.
     pub(crate) others: Option<Shape>,
-    /// Whether the selection builds it, so that its keys are certain. If not, it is from a sample.
+    /// Whether the selection builds it, so that its keys are certain. If not, it is from a sample or a schema.
     pub(crate) is_built: bool,
 }
 
@@ -63,7 +71,7 @@ struct Member {
 }
 
 impl Number {
-    fn or(self, other: Self) -> Self {
+    pub(crate) fn or(self, other: Self) -> Self {
         match (self.min(other), self.max(other)) {
             (Number::Signed, Number::Unsigned) => Number::Wide,
             (_, general) => general,
@@ -94,10 +102,16 @@ impl Shape {
         Shape { object: Some(Rc::new(object)), ..Shape::default() }
     }
 
+    /// The types that it is known to have.
+    fn types(&self) -> Kinds {
+        let scalars = Kinds::BOOLEAN.when(self.boolean).or(Kinds::STRING.when(self.string));
+        let containers = Kinds::ARRAY.when(self.array.is_some()).or(Kinds::OBJECT.when(self.object.is_some()));
+        scalars.or(Kinds::NUMBER.when(self.number.is_some())).or(containers)
+    }
+
     /// How many of the JSON types it is known to have, not counting `null`.
     pub(crate) fn kinds(&self) -> usize {
-        let kinds = [self.boolean, self.string, self.number.is_some(), self.array.is_some(), self.object.is_some()];
-        kinds.into_iter().filter(|&is| is).count()
+        self.types().count()
     }
 
     fn or_absent(self, absent: bool) -> Self {
@@ -109,7 +123,7 @@ impl Shape {
         Shape { unknown: self.unknown || (self.kinds() == 0 && !self.null), ..self }
     }
 
-    fn or(mut self, other: &Shape) -> Self {
+    pub(crate) fn or(mut self, other: &Shape) -> Self {
         self.widen(other, Object::widen);
         self
     }
@@ -122,6 +136,7 @@ impl Shape {
         self.boolean |= other.boolean;
         self.string |= other.string;
         self.mapped |= other.mapped;
+        self.said.widen(&other.said);
         self.number = self.number.into_iter().chain(other.number).reduce(Number::or);
         match (&mut self.array, &other.array) {
             (Some(ours), Some(theirs)) if !Rc::ptr_eq(ours, theirs) => Rc::make_mut(ours).widen(theirs, join),
@@ -137,7 +152,7 @@ impl Shape {
 
     /// What a key step or `{ … }` meets: the values that are inside any arrays, and are not `null`.
     pub(crate) fn leaves(&self) -> Shape {
-        let own = Shape { array: None, null: false, absent: false, mapped: false, ..self.clone() };
+        let own = Shape { mapped: false, ..self.beside_array() };
         self.array.iter().fold(own, |own, elements| own.or(&elements.leaves()))
     }
 
@@ -153,8 +168,15 @@ impl Shape {
 
     /// What a method that loops meets: the elements of an array, and any other value itself.
     fn elements(&self) -> Shape {
-        let own = Shape { array: None, absent: false, null: false, ..self.clone() };
-        self.array.iter().fold(own, |own, elements| own.or(elements))
+        self.array.iter().fold(self.beside_array(), |own, elements| own.or(elements))
+    }
+
+    /// The values that it may be other than an array or `null`.
+    fn beside_array(&self) -> Shape {
+        let mut own = Shape { array: None, absent: false, null: false, ..self.clone() };
+        own.said.description = None;
+        own.said.place.take_if(|_| self.array.is_some() && self.object.is_none());
+        own
     }
 
     /// The object that the selection builds here, inside any arrays.
@@ -173,15 +195,8 @@ impl Shape {
 
     /// A few words for what it is.
     pub(crate) fn describe(&self) -> String {
-        let kinds = [
-            (self.boolean, "a boolean"),
-            (self.string, "a string"),
-            (self.number.is_some(), "a number"),
-            (self.array.is_some(), "an array"),
-            (self.object.is_some(), "an object"),
-            (self.null, "null"),
-        ];
-        let kinds: Vec<&str> = kinds.into_iter().filter_map(|(is, kind)| is.then_some(kind)).collect();
+        let mut kinds = self.types().names();
+        kinds.extend(self.null.then_some("null"));
         if kinds.is_empty() { "nothing".to_owned() } else { kinds.join(" or ") }
     }
 }
@@ -205,24 +220,36 @@ impl Object {
     /// The value of any key that is not `taken`.
     pub(crate) fn values(&self, taken: &[String]) -> Shape {
         let left = self.members.iter().filter(|(key, _)| !taken.contains(key)).map(|(_, member)| &member.shape);
-        Shape { absent: false, ..left.chain(&self.others).fold(Shape::default(), Shape::or) }
+        let mut values = left.chain(&self.others).fold(Shape::default(), Shape::or).settled();
+        values.said.description = None;
+        Shape { absent: false, ..values }
     }
 
-    fn entry(&mut self, key: &str) -> &mut Shape {
+    pub(crate) fn entry(&mut self, key: &str) -> &mut Shape {
         let position = self.members.len();
         &mut self.members.entry(key.to_owned()).or_insert(Member { position, shape: Shape::default() }).shape
     }
 
     /// Makes this also stand for `other`, so that a key which only one has may be absent.
     fn widen(&mut self, other: &Object) {
+        // What a schema says of an object's other keys, it says of those that only the other object names.
+        let unnamed = |object: &Object| {
+            let others = object.others.clone().filter(|others| others.said.pending.is_some());
+            Shape { absent: true, ..others.unwrap_or_default() }
+        };
+        let (ours, theirs) = (unnamed(self), unnamed(other));
         for (key, member) in &mut self.members {
-            member.shape.absent |= !other.members.contains_key(key);
+            if !other.members.contains_key(key) {
+                member.shape.widen(&theirs, Object::widen);
+            }
         }
         for key in other.keys() {
             let is_new = !self.members.contains_key(key);
             let shape = self.entry(key);
             shape.widen(&other.members[key].shape, Object::widen);
-            shape.absent |= is_new;
+            if is_new {
+                shape.widen(&ours, Object::widen);
+            }
         }
         self.add_others(other.others.as_ref());
         self.is_built &= other.is_built;

@@ -1,12 +1,11 @@
-//! The shape of example documents, and what is said of a key that they lack.
+//! The shape of example documents.
 
 use serde_json::Value;
 use syn::LitStr;
 
 use super::{Number, Object, Shape};
-use crate::args::File;
-use crate::diagnostic::{Diagnostic, Report, error_at, excerpt, list, nearest};
-use crate::selection::ast::Name;
+use crate::args::{File, json_error};
+use crate::diagnostic::{Report, error_at};
 
 /// What the `sample` option gave.
 #[derive(Default)]
@@ -28,33 +27,15 @@ impl Samples {
     }
 }
 
+/// A file may have many documents, as JSON Lines does. Each is a sample.
 fn read(name: &LitStr) -> syn::Result<(File, Shape)> {
     let (file, text) = File::read(name, "sample")?;
-    let value = serde_json::from_str(&text).map_err(|error| {
-        let (cause, line, column) = (cause(&error, &text), error.line(), error.column());
-        error_at(name, format!("the sample `{}` is not JSON: {cause} at line {line}, column {column}", file.name), None)
-    })?;
-    Ok((file, of(&value)))
-}
-
-/// serde_json's words, or plainer ones where the text shows what happened.
-fn cause(error: &serde_json::Error, text: &str) -> String {
-    let line = text.split('\n').nth(error.line().saturating_sub(1)).unwrap_or_default();
-    let rest = line.get(error.column().saturating_sub(1)..).unwrap_or_default();
-    let message = error.to_string();
-    let message = message.rsplit_once(" at line ").map_or(&*message, |(message, _)| message);
-    let starts = |prefixes: &[&str]| prefixes.iter().any(|prefix| rest.starts_with(prefix));
-    let cause = match message {
-        _ if error.is_eof() => "it is cut off",
-        _ if starts(&["//", "/*", "#"]) => "it has a comment",
-        _ if starts(&["NaN", "Infinity"]) => "it has `NaN` or `Infinity`",
-        _ if starts(&["```"]) => "it has a Markdown code fence",
-        "trailing comma" => "it has a trailing comma",
-        "trailing characters" if starts(&["{", "["]) => "it has a second document (put JSON Lines in one array)",
-        "recursion limit exceeded" => "it is nested too deep",
-        _ => message,
-    };
-    cause.to_owned()
+    let mut shape = Shape::default();
+    for document in serde_json::Deserializer::from_str(&text).into_iter() {
+        let not_json = |error| format!("the sample `{}` is not JSON: {}", file.name, json_error(&error, &text));
+        shape = shape.or(&of(&document.map_err(|error| error_at(name, not_json(error), None))?));
+    }
+    Ok((file, shape))
 }
 
 fn of(value: &Value) -> Shape {
@@ -75,32 +56,4 @@ fn of(value: &Value) -> Shape {
             Shape::object(object)
         }
     }
-}
-
-/// The mistake of reading the key `name` from `value`, whose `leaves` do not have it.
-pub(super) fn unseen(name: &Name, value: &Shape, leaves: &Shape) -> Diagnostic {
-    let key = excerpt(&name.text);
-    let keys = leaves.object.as_ref().map(|object| object.keys()).unwrap_or_default();
-    let has_it = |parent: &&str| {
-        let inner = leaves.object.as_ref().and_then(|object| object.get(parent)?.leaves().object);
-        inner.is_some_and(|inner| inner.get(&name.text).is_some())
-    };
-    let parents: Vec<&str> = keys.iter().copied().filter(has_it).collect();
-    let escape = format!("if it can be absent, write `{key}?`");
-    let help = match (nearest(&name.text, keys.iter().copied()), &parents[..]) {
-        (Some(meant), _) => format!("did you mean `{}`?", excerpt(meant)),
-        (_, [_, _, ..]) if parents.len() == keys.len() => format!("every value there has it: write `* {{ {key} }}`"),
-        (_, [parent, ..]) => format!("it is one level down, as in `{}.{key}`; {escape}", excerpt(parent)),
-        _ if !keys.is_empty() => format!("{escape}; the keys there are {}", list(&keys)),
-        _ => {
-            let found = match (&leaves.object, leaves.kinds(), &value.array) {
-                (Some(_), ..) => "an empty object".to_owned(),
-                (_, 0, Some(_)) => "an array with nothing in it".to_owned(),
-                (_, 0, None) => "null".to_owned(),
-                _ => leaves.describe(),
-            };
-            format!("the samples have only {found} there; add one that has the key, or, {escape}")
-        }
-    };
-    Diagnostic::new(name.range, format!("no sample has the key `{key}` here")).help(help)
 }

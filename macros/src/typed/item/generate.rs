@@ -12,6 +12,7 @@ use super::inferred::type_of;
 use super::syntax::{Body, Entry, Header};
 use crate::diagnostic::{Diagnostic, did_you_mean, error_at, excerpt};
 use crate::emit::code;
+use crate::schema::as_markdown;
 use crate::selection::Compiler;
 use crate::selection::ast::{Expr, Name};
 use crate::selection::shape::{Inference, Object, Shape};
@@ -96,7 +97,8 @@ impl<'g, 'o> Generator<'g, 'o> {
             let (ty, value) = self.field(&name, &key, value, Known { seen, proved });
             self.keys.pop();
             let Some(field) = self.field_name(&key, &mut taken) else { continue };
-            let doc = format!(" The output key `{}`.", excerpt(&key.text).replace('`', "'"));
+            let doc = seen.said.description.as_deref().map(as_markdown);
+            let doc = doc.unwrap_or_else(|| format!(" The output key `{}`.", excerpt(&key.text).replace('`', "'")));
             let rename = serde_rename(attributes, &key.text);
             // Such a field is not unused: the key is spelt so.
             let allow = field.to_string().starts_with('_').then(|| code!(#[allow(clippy::pub_underscore_fields)]));

@@ -8,8 +8,9 @@ use crate::selection::shape::{Number, Shape};
 /// The type of a value of `shape`. `record` gives the struct for the object with known keys in it, if there is one.
 pub(super) fn type_of(shape: &Shape, krate: &syn::Path, record: &mut dyn FnMut() -> TokenStream) -> TokenStream {
     let known = known_type(shape, krate, record);
-    // A `Value` holds its own `null`, but samples that have nothing else say only that it is optional.
-    let is_optional = shape.absent || (shape.null && (known.is_some() || (shape.kinds() == 0 && !shape.unknown)));
+    // A `Value` holds its own `null`, unless a schema calls it nullable, or samples have nothing else.
+    let says_optional = shape.said.place.is_some() || (shape.kinds() == 0 && !shape.unknown);
+    let is_optional = shape.absent || (shape.null && (known.is_some() || says_optional));
     let ty = known.unwrap_or_else(|| code!(#krate::__private::Value));
     if is_optional { code!(::core::option::Option<#ty>) } else { ty }
 }

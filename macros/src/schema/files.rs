@@ -1,0 +1,102 @@
+//! Reads the files of a schema, and parses each once for all the macros of a process.
+
+use std::cell::{Cell, OnceCell, RefCell};
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
+use std::sync::{Mutex, PoisonError};
+
+use super::Problem;
+use super::json::Json;
+use super::reference::Named;
+use crate::args::{Unreadable, json_error, read_bytes, read_text};
+
+/// One file, as one invocation of a macro sees it.
+pub(super) struct Document {
+    /// For messages: its path from the manifest's folder.
+    pub(super) name: String,
+    /// Absolute, and with its links, so that the build notices when one is changed.
+    pub(super) path: String,
+    pub(super) root: Json,
+    /// The schemas in it that have an `$id` or an anchor. Few documents are ever searched for them.
+    pub(super) named: OnceCell<Vec<Named>>,
+    /// Whether the expansion depends on it. The search for an operation opens others too.
+    pub(super) is_tracked: Cell<bool>,
+    /// Its path with no links or `..`, which tells it from every other.
+    identity: PathBuf,
+}
+
+/// The documents that one invocation has opened.
+#[derive(Default)]
+pub(super) struct Files(RefCell<Vec<Rc<Document>>>);
+
+/// What a file was last parsed from, and into.
+struct Parsed {
+    identity: PathBuf,
+    bytes: Vec<u8>,
+    root: Json,
+}
+
+/// An editor keeps this process alive while files change, so an entry is used only if its bytes are still the file's.
+/// Comparing them takes a hundredth of the time of parsing, and does not depend on how fine the clock is.
+static PARSED: Mutex<Vec<Parsed>> = Mutex::new(Vec::new());
+
+impl Files {
+    /// The document at `path`, which messages call `name`.
+    pub(super) fn open(&self, path: &Path, name: &str) -> Result<Rc<Document>, Problem> {
+        let unreadable = |why: Unreadable| unreadable(name, &why);
+        let identity = path.canonicalize().map_err(|error| unreadable(error.into()))?;
+        if let Some(known) = self.0.borrow().iter().find(|known| known.identity.as_os_str() == identity.as_os_str()) {
+            return Ok(known.clone());
+        }
+        // Reading a device or a pipe might never end.
+        if !identity.is_file() {
+            return Err(unreadable(Unreadable::new("it is not a file", None)));
+        }
+        let (path, bytes) = read_bytes(path).map_err(unreadable)?;
+        let root = parse_once(&identity, bytes, name)?;
+        let (name, named, is_tracked) = (name.to_owned(), OnceCell::new(), Cell::new(false));
+        let document = Rc::new(Document { name, path, root, named, is_tracked, identity });
+        self.0.borrow_mut().push(document.clone());
+        Ok(document)
+    }
+
+    /// The document that the option names.
+    pub(super) fn first(&self) -> Option<Rc<Document>> {
+        self.0.borrow().first().cloned()
+    }
+
+    pub(super) fn tracked(&self) -> Vec<String> {
+        self.0.borrow().iter().filter(|file| file.is_tracked.get()).map(|file| file.path.clone()).collect()
+    }
+}
+
+fn unreadable(name: &str, why: &Unreadable) -> Problem {
+    Problem { help: why.help.map(str::to_owned), ..Problem::new(why.message("schema", name)) }
+}
+
+fn parse_once(identity: &Path, bytes: Vec<u8>, name: &str) -> Result<Json, Problem> {
+    let mut parsed = PARSED.lock().unwrap_or_else(PoisonError::into_inner);
+    if let Some(index) = parsed.iter().position(|entry| entry.identity.as_os_str() == identity.as_os_str()) {
+        if parsed[index].bytes == bytes {
+            return Ok(parsed[index].root.clone());
+        }
+        parsed.swap_remove(index);
+    }
+    let root = parse(&read_text(&bytes).map_err(|why| unreadable(name, &why))?, name)?;
+    parsed.push(Parsed { identity: identity.to_owned(), bytes, root: root.clone() });
+    Ok(root)
+}
+
+fn parse(text: &str, name: &str) -> Result<Json, Problem> {
+    let extension = name.rsplit('.').next().unwrap_or_default().to_ascii_lowercase();
+    let is_yaml = matches!(&*extension, "yaml" | "yml");
+    if !is_yaml && (extension == "json" || text.trim_start().starts_with(['{', '['])) {
+        let not_json = |error| Problem::new(format!("the schema `{name}` is not JSON: {}", json_error(&error, text)));
+        return serde_json::from_str(text).map(Json::of).map_err(not_json);
+    }
+    #[cfg(feature = "yaml")]
+    return super::yaml::parse(text).map_err(|cause| Problem::new(format!("the schema `{name}` is not YAML: {cause}")));
+    #[cfg(not(feature = "yaml"))]
+    Err(Problem::new(format!("the schema `{name}` is not JSON, and YAML needs the cargo feature `yaml`"))
+        .help("add `features = [\"yaml\"]` to json-selection in `Cargo.toml`"))
+}

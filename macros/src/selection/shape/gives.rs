@@ -1,0 +1,61 @@
+//! The shape of what a method gives.
+
+use super::infer::{member, values};
+use super::{Number, Object, Shape};
+use crate::selection::ast::{Call, Expr};
+use crate::selection::methods::Gives;
+
+/// What `call` gives for this `receiver`. `argument` is any of those that the result can depend on.
+pub(super) fn result(call: &Call, gives: Gives, receiver: &Shape, argument: Shape) -> Shape {
+    let bytes = || Shape::array(Shape::number(Number::Byte));
+    let sequence = Shape { null: false, ..receiver.clone() };
+    let first = call.args.first();
+    match gives {
+        Gives::Bool => Shape { boolean: true, ..Shape::default() },
+        Gives::Text | Gives::Label => Shape::string(),
+        Gives::Count => Shape::number(Number::Count),
+        Gives::Integer => Shape::number(Number::Signed),
+        Gives::Float => Shape::number(Number::Float),
+        Gives::Number => Shape::number(arithmetic(receiver).max(arithmetic(&argument))),
+        Gives::Texts => Shape::array(Shape::string()),
+        Gives::Encoded | Gives::Decoded => match first.and_then(Expr::string) {
+            Some(encoding) if (encoding == "utf-8") == (gives == Gives::Encoded) => bytes(),
+            Some(_) => Shape::string(),
+            None => Shape::unknown(),
+        },
+        Gives::Unknown => Shape::unknown(),
+        Gives::Same => receiver.clone(),
+        Gives::Renamed => Shape::object(Object { others: Some(Shape::unknown()), ..Object::default() }),
+        Gives::Part => sequence,
+        Gives::End | Gives::Found => sequence.elements().or_absent(true),
+        Gives::Item => match (first.and_then(Expr::string), first.and_then(Expr::literal)) {
+            (Some(key), _) => member(receiver, key).unwrap_or_else(Shape::unknown),
+            (_, Some(_)) => sequence.elements(),
+            _ => Shape::unknown(),
+        },
+        Gives::Passing => Shape::array(receiver.elements()),
+        Gives::Mapped => Shape::array(argument),
+        Gives::Argument => argument,
+        Gives::Flattened => {
+            let elements = sequence.elements();
+            Shape::array(Shape { null: elements.null, ..Shape::default() }.or(&elements.elements()))
+        }
+        Gives::Keyed => Shape::object(Object { others: Some(argument), ..Object::built() }),
+        Gives::Values => Shape::array(values(receiver, &[])),
+        Gives::Entries => {
+            let mut entry = Object::built();
+            entry.add("key", &Shape::string());
+            entry.add("value", &values(receiver, &[]));
+            Shape::array(Shape::object(entry))
+        }
+    }
+}
+
+/// What arithmetic gives, as far as this operand decides.
+fn arithmetic(operand: &Shape) -> Number {
+    match operand.number.filter(|_| !operand.unknown) {
+        Some(Number::Natural | Number::Byte | Number::Count) => Number::Signed,
+        Some(Number::Unsigned) => Number::Wide,
+        number => number.unwrap_or(Number::Any),
+    }
+}
