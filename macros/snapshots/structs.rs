@@ -11,9 +11,9 @@ pub struct Book {
 }
 const _: () = {
     use ::json_selection::__private as __rt;
-    use __rt::{ViaDeserialize as _, ViaDoubleOption as _, ViaSelect as _};
     #[automatically_derived]
     impl<'__input> __rt::Select<'__input> for BookAuthors {
+        type __Kind = __rt::Derived;
         fn __plan() -> __rt::Plan<'static> {
             __rt::Plan::Parts(const {
                 &__rt::Parts::keys(
@@ -21,8 +21,7 @@ const _: () = {
                         __rt::Key {
                             name: "name",
                             plan: __rt::Plan::Of(|| {
-                                (&&&__rt::Field::<::json_selection::__private::Value>::NEW)
-                                    .plan()
+                                __rt::of::<::json_selection::__private::Value>().plan()
                             }),
                         },
                     ],
@@ -41,14 +40,14 @@ const _: () = {
                     >(
                         "BookAuthors.name",
                         __input.member(__cx, "name"),
-                        (&&&__rt::Field::<::json_selection::__private::Value>::NEW)
-                            .strategy(),
+                        __rt::of::<::json_selection::__private::Value>().strategy(),
                     )?,
             })
         }
     }
     #[automatically_derived]
     impl<'__input> __rt::Select<'__input> for Book {
+        type __Kind = __rt::Derived;
         fn __plan() -> __rt::Plan<'static> {
             __rt::Plan::Parts(const {
                 &__rt::Parts::keys(
@@ -60,7 +59,7 @@ const _: () = {
                         __rt::Key {
                             name: "authors",
                             plan: __rt::Plan::Of(|| {
-                                (&&&__rt::Field::<Vec<BookAuthors>>::NEW).plan()
+                                __rt::of::<Vec<BookAuthors>>().plan()
                             }),
                         },
                     ],
@@ -79,7 +78,7 @@ const _: () = {
                     >(
                         "Book.title",
                         __input.member(__cx, "title"),
-                        (&&&__rt::Field::<String>::NEW).strategy(),
+                        __rt::of::<String>().strategy(),
                     )?,
                 authors: __scope
                     .field::<
@@ -87,7 +86,7 @@ const _: () = {
                     >(
                         "Book.authors",
                         __input.member(__cx, "authors"),
-                        (&&&__rt::Field::<Vec<BookAuthors>>::NEW).strategy(),
+                        __rt::of::<Vec<BookAuthors>>().strategy(),
                     )?,
             })
         }

@@ -21,9 +21,11 @@ pub use crate::node::{Item, Node};
 pub use crate::plan::{Key, Parts, Plan};
 pub use crate::selection::selection;
 pub use crate::stream::StreamPath;
-pub use crate::typed::{
-    Built, ByDeserialize, ByDoubleOption, Field, Input, ViaDeserialize, ViaDoubleOption, ViaSelect,
+pub use crate::typed::strategy::{
+    ByDeserialize, ByDoubleOption, Each, EitherWay, Fallible, Fixed, IfPresent, Optional, Parse, Parsed, Twice, Values,
+    with,
 };
+pub use crate::typed::{Built, Derived, Input, of, variant};
 
 /// The steps of a JSON Path.
 pub mod path {

@@ -92,6 +92,42 @@ pub struct Post<'a, T> {
     pub seen: bool,
 }
 
+/// Every form of a variant.
+#[derive(::json_selection::Select)]
+#[select(tag = "type")]
+pub enum Event<T> {
+    /// Named.
+    Named {
+        /// Parsed.
+        #[select("$v.id", parse)]
+        id: ::std::vec::Vec<::std::option::Option<u8>>,
+    },
+    /// A newtype.
+    #[select("$.data", when = 1, when = true)]
+    Inner(::std::result::Result<T, ::json_selection::Error>),
+    /// A row.
+    #[select("$.row")]
+    Row(u8, #[select(default)] u8),
+    /// A unit.
+    #[select(other)]
+    Other,
+}
+
+/// An untagged enum.
+#[derive(::json_selection::Select)]
+#[select(untagged)]
+pub enum Loose {
+    /// A unit.
+    Null,
+    /// A newtype.
+    Row(Row),
+}
+
+/// A struct with a default of its own.
+#[derive(::core::default::Default, ::json_selection::Select)]
+#[select(default)]
+pub struct Row(pub u8, #[select(skip)] pub u8);
+
 #[test]
 fn expansions_work_here() {
     let text = r#"{"text": "hi", "user": {"info": 7}, "replies": []}"#;

@@ -61,28 +61,26 @@ pub(crate) fn each_option(
 ) -> syn::Result<()> {
     let mut seen = Vec::new();
     while !input.is_empty() {
-        let expected = |_| input.error(format!("expected an option: {}", alternatives(known)));
-        let name = input.call(Ident::parse_any).map_err(expected)?;
-        if !known.iter().any(|known| name == known) {
-            let help = match name.to_string().as_str() {
-                "rename" if known.contains(&"skip") => {
-                    Some("give the key as the field's selection: `#[select(\"key\")]`".into())
-                }
-                "flatten" if known.contains(&"skip") => {
-                    Some("`#[select(\"$\")]` reads a struct from the same object".into())
-                }
-                name => did_you_mean(name, known, "the options here are"),
-            };
-            return Err(error_at(&name, format!("unknown option `{name}`"), help));
-        }
-        if seen.contains(&name) {
-            return Err(error_at(&name, format!("the option `{name}` is given twice"), Some("keep one".into())));
-        }
+        let name = option_name(input, known, &mut seen)?;
         value(&name, input)?;
-        seen.push(name);
         separator(input)?;
     }
     Ok(())
+}
+
+/// Reads a name that is `known` and has not been `seen`.
+pub(crate) fn option_name(input: ParseStream<'_>, known: &[&str], seen: &mut Vec<Ident>) -> syn::Result<Ident> {
+    let expected = |_| input.error(format!("expected an option: {}", alternatives(known)));
+    let name = input.call(Ident::parse_any).map_err(expected)?;
+    if !known.iter().any(|known| name == known) {
+        let help = did_you_mean(&name.to_string(), known, "the options here are");
+        return Err(error_at(&name, format!("unknown option `{name}`"), help));
+    }
+    if seen.contains(&name) {
+        return Err(error_at(&name, format!("the option `{name}` is given twice"), Some("keep one".into())));
+    }
+    seen.push(name.clone());
+    Ok(name)
 }
 
 /// The comma before an option, unless nothing follows.

@@ -1,6 +1,6 @@
 //! A parsed selection. Every form of the language is a path: a head, steps, and perhaps `{ … }`.
 
-use super::methods::Method;
+use super::methods::{self, Method};
 use crate::diagnostic::Range;
 use crate::emit::Scalar;
 use crate::plan::key_order;
@@ -132,6 +132,15 @@ impl Expr {
         Expr { steps: vec![Step::Key { name: name.clone(), optional: false }], ..Expr::new(Head::Current, name.range) }
     }
 
+    /// `$->get(index)`
+    pub(crate) fn element(index: usize) -> Self {
+        let range = Range::default();
+        let (name, callee) =
+            (Name { text: "get".into(), range }, methods::find("get").map_or(Callee::Unresolved, Callee::Builtin));
+        let args = vec![Expr::new(Head::Literal(Scalar::Unsigned(index as u64)), range)];
+        Expr { steps: vec![Step::Call(Call { name, args, callee })], ..Expr::new(Head::Current, range) }
+    }
+
     /// The head, if that is all there is.
     pub(crate) fn bare(&self) -> Option<&Head> {
         (self.steps.is_empty() && self.sub.is_none()).then_some(&self.head)
@@ -178,6 +187,25 @@ impl Expr {
             (Head::Nested(inner) | Head::Merged(inner), _) => inner.first_keys(),
             (Head::Fallback(_, operands), _) => operands.iter().flat_map(Expr::first_keys).collect(),
             _ => Vec::new(),
+        }
+    }
+
+    /// Whether it gets nothing from a scalar.
+    pub(crate) fn needs_keys(&self) -> bool {
+        match &self.head {
+            Head::Nested(inner) | Head::Merged(inner) => inner.needs_keys(),
+            Head::Fallback(_, operands) => operands.iter().all(Expr::needs_keys),
+            head => matches!(head, Head::Rest(_)) || !self.first_keys().is_empty(),
+        }
+    }
+
+    /// Whether it starts by calling a method on `$`.
+    pub(crate) fn calls_on_input(&self) -> bool {
+        match (&self.head, &self.steps[..]) {
+            (Head::Current | Head::Receiver, [Step::Call(_), ..] | [Step::Optional, Step::Call(_), ..]) => true,
+            (Head::Nested(inner), _) => inner.calls_on_input(),
+            (Head::Fallback(_, parts) | Head::Array(parts), _) => parts.iter().any(Expr::calls_on_input),
+            _ => false,
         }
     }
 }

@@ -24,7 +24,7 @@ use crate::schema::Schema;
 pub(crate) const OPTIONS: [&str; 6] = ["spec", "methods", "sample", "schema", "operation", "crate"];
 
 /// One of the grammar's entry points.
-type Grammar = fn(&str, Spec) -> Result<Expr, Diagnostic>;
+pub(crate) type Grammar = fn(&str, Spec) -> Result<Expr, Diagnostic>;
 
 /// Takes the sources of one invocation through the stages, and gathers their mistakes.
 pub(crate) struct Compiler<'o> {

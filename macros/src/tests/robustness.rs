@@ -91,6 +91,60 @@ fn mutated_structs() {
 }
 
 #[test]
+fn mutated_enums_and_rows() {
+    const ATTRIBUTES: &[&str] = &[
+        "",
+        "",
+        "",
+        "",
+        "",
+        "",
+        "tag = \"t\"",
+        "untagged",
+        "other",
+        "when = 1",
+        "when = \"A\", when = -7",
+        "when",
+        "when = 1e400",
+        "rename_all = \"kebab-case\"",
+        "parse",
+        "with = a::b",
+        "deserialize_with = \"c::<u8>\"",
+        "with = \"\"",
+        "default",
+        "skip",
+        "default = f",
+        "\"$.a\"",
+        "\"a b\"",
+        "\"*\"",
+    ];
+    let rng = &mut Rng::with_seed(3);
+    let mut accepted = 0;
+    for _ in 0..800 {
+        let source = mutate(rng, SELECTIONS);
+        let [a, b, c, d] = [(); 4].map(|()| match rng.u8(..24) {
+            0 => quote!(#[select(#source)]),
+            1 => quote!(#[select(tag = #source)]),
+            _ => format!("#[select({})]", rng.choice(ATTRIBUTES).unwrap()).parse().unwrap(),
+        });
+        let items = [
+            quote!(#a enum E<T> { #b A, #c B(#d Option<T>) }),
+            quote!(#[select(tag = "t")] #a enum E { #b A { #c x: Vec<[u8; 2]> }, B(#d u8, Cow<'static, str>) }),
+            quote!(#[select(untagged)] enum E { #a A {}, #b B(), C { #c x: (Cow<'static, str>, T) } }),
+            quote!(#a struct S(#b Result<u8, Error>);),
+            quote!(#a struct S<'a, T>(#b &'a str, #c T);),
+        ];
+        let generated =
+            expand_selection(quote!(struct S = "a b { c }", types(#a a: u8, #b b: Result<_, Error>, #c b.c: Vec<u8>)));
+        for tokens in items.into_iter().map(typed::derive::expand).chain([generated]) {
+            accepted += usize::from(!tokens.to_string().contains("compile_error"));
+            syn::parse2::<syn::File>(tokens).unwrap_or_else(|error| panic!("{error}: {a} {b} {c} {d}"));
+        }
+    }
+    assert!((200..4000).contains(&accepted), "{accepted}");
+}
+
+#[test]
 fn limits() {
     let nest = |open: &str, inner: &str, close: &str, depth: usize| open.repeat(depth) + inner + &close.repeat(depth);
     let message = |expand: Expand, source: String| expand(quote!(#source)).err().map(|error| error.to_string());

@@ -25,6 +25,19 @@ fn structs() {
 }
 
 #[test]
+fn enums() {
+    let item = quote! {
+        #[select(tag = "type", rename_all = "lowercase")]
+        enum Event {
+            Push { #[select("payload.size", parse)] commits: u32 },
+            #[select(other)]
+            Unknown,
+        }
+    };
+    check("enums.rs", crate::typed::derive::expand(item));
+}
+
+#[test]
 fn queries() {
     let path = crate::json_path::expression(quote!("$.books[@.price < 10].title")).unwrap();
     let selector = crate::json_select::expression(quote!(".user > string.name")).unwrap();

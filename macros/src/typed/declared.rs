@@ -17,10 +17,12 @@ pub(super) enum Declared {
     Box(Box<Declared>),
     Vec(Box<Declared>),
     OneOrMany(Box<Declared>),
-    /// A sequence that does not implement `Select`.
+    /// Any other sequence.
     Sequence(Box<Declared>),
     /// With its values.
     Map(Box<Declared>),
+    /// `Result<T, _>`. It is not checked, since serde's own reads `{"Ok": …}`.
+    Result(Box<Declared>),
     /// `_`
     Generated,
     Other,
@@ -34,37 +36,24 @@ impl Declared {
             Type::Paren(paren) => Self::of(&paren.elem),
             Type::Array(array) => Declared::Sequence(Box::new(Self::of(&array.elem))),
             Type::Reference(reference) if matches!(Self::of(&reference.elem), Declared::Text) => Declared::Text,
-            Type::Path(path) if path.qself.is_none() => Self::named(&path.path),
-            _ => Declared::Other,
+            _ => Self::named(ty),
         }
     }
 
-    fn named(path: &syn::Path) -> Self {
-        let (Some(first), Some(last)) = (path.segments.first(), path.segments.last()) else { return Declared::Other };
-        let is_ours =
-            path.segments.iter().any(|segment| segment.ident == "json_selection" || segment.ident == "__private");
-        if path.segments.len() > 1 && !is_ours && !["std", "core", "alloc"].iter().any(|known| first.ident == known) {
-            return Declared::Other;
-        }
-        let arguments = match &last.arguments {
-            PathArguments::AngleBracketed(arguments) => arguments.args.iter().collect(),
-            _ => Vec::new(),
-        };
-        let is_static =
-            matches!(arguments.first(), Some(GenericArgument::Lifetime(lifetime)) if lifetime.ident == "static");
-        let mut types = arguments.into_iter().filter_map(|argument| match argument {
-            GenericArgument::Type(ty) => Some(Box::new(Self::of(ty))),
-            _ => None,
-        });
-        match (last.ident.to_string().as_str(), types.next()) {
+    fn named(ty: &Type) -> Self {
+        let Some((name, arguments)) = standard(ty) else { return Declared::Other };
+        let is_static = || matches!(generic_arguments(ty).first(), Some(GenericArgument::Lifetime(lifetime)) if lifetime.ident == "static");
+        let mut types = arguments.into_iter().map(|ty| Box::new(Self::of(ty)));
+        match (name.as_str(), types.next()) {
             ("bool", None) => Declared::Bool,
             ("u8" | "u16" | "u32" | "u64" | "u128" | "usize" | "f32" | "f64", None) => Declared::Number,
             ("i8" | "i16" | "i32" | "i64" | "i128" | "isize", None) => Declared::Number,
             ("String" | "str" | "char", None) => Declared::Text,
-            ("Cow", Some(inner)) if is_static && matches!(*inner, Declared::Text) => Declared::StaticText,
+            ("Cow", Some(inner)) if is_static() && matches!(*inner, Declared::Text) => Declared::StaticText,
             ("Cow", Some(inner)) if matches!(*inner, Declared::Text) => Declared::Text,
             ("Option", Some(inner)) => Declared::Option(inner),
             ("Box", Some(inner)) => Declared::Box(inner),
+            ("Result", Some(inner)) => Declared::Result(inner),
             ("Vec", Some(inner)) => Declared::Vec(inner),
             ("OneOrMany", Some(inner)) => Declared::OneOrMany(inner),
             ("VecDeque" | "HashSet" | "BTreeSet", Some(inner)) => Declared::Sequence(inner),
@@ -81,6 +70,18 @@ impl Declared {
             }
             _ => self,
         }
+    }
+
+    /// Whether it is a generated struct in containers that can read it straight from the input.
+    pub(super) fn is_generated(&self) -> bool {
+        match self.core() {
+            Declared::Result(inner) => inner.is_generated(),
+            core => matches!(core, Declared::Generated),
+        }
+    }
+
+    pub(super) fn is_double_option(&self) -> bool {
+        matches!(self, Declared::Option(inner) if matches!(**inner, Declared::Option(_)))
     }
 
     /// Like `core`, inside maps too.
@@ -113,9 +114,31 @@ impl Declared {
                     shape.array.as_deref().into_iter().chain(itself).map(|part| inner.ruled_out_by(part));
                 return verdicts.try_fold(shape, |_, ruled_out| ruled_out);
             }
-            Declared::Other => true,
+            Declared::Result(_) | Declared::Other => true,
         };
         (!fits).then_some(shape)
+    }
+}
+
+/// The name of `ty` and its type arguments, if its path leaves it possible that it is the standard library's or ours.
+pub(super) fn standard(ty: &Type) -> Option<(String, Vec<&Type>)> {
+    let Type::Path(syn::TypePath { qself: None, path, .. }) = ty else { return None };
+    let (first, last) = (path.segments.first()?, path.segments.last()?);
+    let is_ours = path.segments.iter().any(|segment| segment.ident == "json_selection" || segment.ident == "__private");
+    let is_known =
+        path.segments.len() == 1 || is_ours || ["std", "core", "alloc"].iter().any(|known| first.ident == known);
+    let types = generic_arguments(ty).into_iter().filter_map(|argument| match argument {
+        GenericArgument::Type(ty) => Some(ty),
+        _ => None,
+    });
+    is_known.then(|| (last.ident.to_string(), types.collect()))
+}
+
+fn generic_arguments(ty: &Type) -> Vec<&GenericArgument> {
+    let Type::Path(path) = ty else { return Vec::new() };
+    match path.path.segments.last().map(|last| &last.arguments) {
+        Some(PathArguments::AngleBracketed(arguments)) => arguments.args.iter().collect(),
+        _ => Vec::new(),
     }
 }
 
@@ -127,8 +150,8 @@ pub(super) fn check_type(key: &str, ty: &Type, proved: &Shape) -> syn::Result<()
     let help = match part {
         Shape { array: Some(_), .. } => "use `Vec<_>` of the elements' type",
         Shape { object: Some(_), .. } => "use a struct or a map, or select one value, as in `name: author.name`",
-        Shape { string: true, .. } => "use `String`, or convert it with a method such as `->parseInt`",
-        Shape { number: Some(_), .. } => "use a number type, or convert it with `->toString`",
+        Shape { string: true, .. } => "use `String`, or read it from its text with `#[select(parse)]`",
+        Shape { number: Some(_), .. } => "use a number type, or read its digits with `#[select(parse)]`",
         Shape { boolean: true, .. } => "use `bool`",
         _ => "use `Option<_>`",
     };

@@ -1,35 +1,16 @@
-//! Typed output. The item form of `selection!` and `#[derive(Select)]` each make [`Model`]s, which one back end expands.
+//! Typed output. The item form of `selection!` and `#[derive(Select)]` each make [`model::Model`]s, which one back end expands.
 
+mod attributes;
 mod declared;
 pub(crate) mod derive;
 mod expand;
 pub(crate) mod item;
+mod model;
 mod names;
-
-use proc_macro2::TokenStream;
-use syn::{Generics, Ident, Type};
 
 use crate::selection::ast::{Expr, Field, Fields, Head, Name, Step};
 use crate::selection::expand::binding;
 use crate::selection::shape::Object;
-
-/// A struct, and how it is filled.
-struct Model {
-    name: Ident,
-    generics: Generics,
-    /// What finds the value that the fields are read from; `None` for the input itself.
-    locate: Option<Expr>,
-    fields: Vec<ModelField>,
-}
-
-struct ModelField {
-    name: Ident,
-    ty: Type,
-    /// `None` for a field that is skipped.
-    value: Option<Expr>,
-    /// An expression for where there is no value.
-    default: Option<TokenStream>,
-}
 
 /// A selection that gives an object, taken apart so that no object need be built.
 struct Split {

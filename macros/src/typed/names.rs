@@ -1,6 +1,6 @@
 //! From JSON keys to Rust names, and back.
 
-use proc_macro2::{Ident, Span};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use unicode_ident::{is_xid_continue, is_xid_start};
 
 /// The keywords of any edition that a raw identifier can stand for.
@@ -58,29 +58,83 @@ fn capitalized(word: &str) -> String {
     chars.next().into_iter().flat_map(char::to_uppercase).chain(chars).collect()
 }
 
-/// Makes a key of a field's snake_case name.
-pub(super) type Rename = fn(&str) -> String;
-
-/// What `rename_all` takes. They mean what they do in serde.
-pub(super) const RENAMES: &[(&str, Rename)] = &[
-    ("camelCase", camel_case),
-    ("PascalCase", pascal_case),
-    ("snake_case", str::to_owned),
-    ("SCREAMING_SNAKE_CASE", str::to_uppercase),
-    ("kebab-case", |name| name.replace('_', "-")),
-    ("SCREAMING-KEBAB-CASE", |name| name.replace('_', "-").to_uppercase()),
-    ("lowercase", str::to_lowercase),
-    ("UPPERCASE", str::to_uppercase),
-];
-
-fn pascal_case(name: &str) -> String {
-    name.split('_').map(capitalized).collect()
+/// How `rename_all` spells names. As in serde, it changes only ASCII letters.
+#[derive(Clone, Copy)]
+pub(super) struct Case {
+    letters: Letters,
+    /// What stands between words. With `None`, a field keeps its `_`s, and a variant gains none.
+    separator: Option<&'static str>,
 }
 
-fn camel_case(name: &str) -> String {
-    let pascal = pascal_case(name);
-    let mut chars = pascal.chars();
-    chars.next().into_iter().flat_map(char::to_lowercase).chain(chars).collect()
+#[derive(Clone, Copy, PartialEq)]
+enum Letters {
+    Lower,
+    Upper,
+    Camel,
+    Pascal,
+}
+
+const fn case(letters: Letters, separator: Option<&'static str>) -> Case {
+    Case { letters, separator }
+}
+
+/// What `rename_all` takes.
+pub(super) const CASES: &[(&str, Case)] = &[
+    ("camelCase", case(Letters::Camel, Some(""))),
+    ("PascalCase", case(Letters::Pascal, Some(""))),
+    ("snake_case", case(Letters::Lower, Some("_"))),
+    ("SCREAMING_SNAKE_CASE", case(Letters::Upper, Some("_"))),
+    ("kebab-case", case(Letters::Lower, Some("-"))),
+    ("SCREAMING-KEBAB-CASE", case(Letters::Upper, Some("-"))),
+    ("lowercase", case(Letters::Lower, None)),
+    ("UPPERCASE", case(Letters::Upper, None)),
+];
+
+impl Case {
+    /// The key for a field, whose name is in snake_case.
+    pub(super) fn key(self, name: &str) -> String {
+        let is_pascal = matches!(self.letters, Letters::Camel | Letters::Pascal);
+        let word = |word: &str| if is_pascal { with_first(word, char::to_ascii_uppercase) } else { word.to_owned() };
+        let key = name.split('_').map(word).collect::<Vec<_>>().join(self.separator.unwrap_or("_"));
+        if self.letters == Letters::Lower && self.separator.is_some() { key } else { self.spell(&key) }
+    }
+
+    /// The tag for a variant, whose name is in PascalCase.
+    pub(super) fn tag(self, name: &str) -> String {
+        let mut tag = String::new();
+        for (index, char) in name.char_indices() {
+            tag.extend(self.separator.filter(|_| index > 0 && char.is_uppercase()));
+            tag.push(char);
+        }
+        self.spell(&if self.separator == Some("-") { tag.replace('_', "-") } else { tag })
+    }
+
+    fn spell(self, name: &str) -> String {
+        match self.letters {
+            Letters::Lower => name.to_ascii_lowercase(),
+            Letters::Upper => name.to_ascii_uppercase(),
+            Letters::Camel => with_first(name, char::to_ascii_lowercase),
+            Letters::Pascal => name.to_owned(),
+        }
+    }
+}
+
+fn with_first(word: &str, change: fn(&char) -> char) -> String {
+    let mut chars = word.chars();
+    chars.next().iter().map(change).chain(chars).collect()
+}
+
+/// Whether `tokens` have the identifier `name`, or with `is_lifetime` the lifetime.
+pub(super) fn mentions(tokens: TokenStream, name: &Ident, is_lifetime: bool) -> bool {
+    let mut after_tick = false;
+    tokens.into_iter().any(|token| {
+        let is_tick = matches!(&token, TokenTree::Punct(punct) if punct.as_char() == '\'');
+        match (std::mem::replace(&mut after_tick, is_tick), token) {
+            (after_tick, TokenTree::Ident(ident)) => after_tick == is_lifetime && ident == *name,
+            (_, TokenTree::Group(group)) => mentions(group.stream(), name, is_lifetime),
+            _ => false,
+        }
+    })
 }
 
 #[cfg(test)]

@@ -1,11 +1,15 @@
 //! The state of one call: its storage, its variables and its log.
 
-use std::cell::{Cell, RefCell};
+use std::cell::{Cell, OnceCell, RefCell, RefMut};
+use std::collections::HashMap;
+use std::ops::Range;
 
 use serde_json::Value;
 
+use super::fit::Fits;
 use super::log::Log;
-use super::{Fault, Mark, paths};
+use super::places::Places;
+use super::{Fault, Mark, Nesting, path, paths};
 use crate::error::{Error, ErrorKind, Errors, Path};
 use crate::node::{Address, Arena, Cause, Item, Node, Store};
 use crate::plan::Plan;
@@ -16,10 +20,25 @@ pub struct Cx<'a, 't> {
     pub(crate) arena: Arena<'a, 't>,
     pub(crate) mode: Mode,
     pub(super) log: RefCell<Log>,
-    variables: Option<&'a Value>,
+    pub(super) variables: Option<&'a Value>,
     place: Option<Place<'t>>,
-    /// How many structs are being filled, one inside another.
-    pub(crate) structs: Cell<u16>,
+    pub(crate) nesting: Cell<Nesting>,
+    /// Where a typed read's paths start, and what was kept of that.
+    pub(crate) root: Cell<(Node<'a, 't>, Plan<'static>)>,
+    /// Whether the input came from a serde format that is not human-readable.
+    pub(crate) is_compact: Cell<bool>,
+    /// Whether the variants of an untagged enum are being tried.
+    pub(super) is_fitting: Cell<bool>,
+    pub(super) memo: OnceCell<Box<RefCell<Memo<'a, 't>>>>,
+}
+
+/// What is remembered so that time stays linear. Most calls need none of it.
+#[derive(Default)]
+pub(super) struct Memo<'a, 't> {
+    pub(super) places: Places<'a, 't>,
+    pub(super) fits: Fits,
+    /// The scalars that `{ … }` left as they were, and where the log says why.
+    pub(super) passed: HashMap<Address, Range<u32>>,
 }
 
 /// Moves an error of a streamed record into its stream.
@@ -63,14 +82,26 @@ pub(crate) fn with_context_in<'a, R>(
 ) -> R {
     let mut spare = [Item::Absent; Arena::SPARE];
     let log = RefCell::new(Log::new(mode == Mode::Untyped));
-    run(&Cx { arena: Arena::new(&mut spare, store), mode, log, variables, place, structs: Cell::new(0) })
+    run(&Cx {
+        arena: Arena::new(&mut spare, store),
+        mode,
+        log,
+        variables,
+        place,
+        nesting: Cell::new(Nesting::NONE),
+        root: Cell::new((Node::NOTHING, Plan::Whole)),
+        is_compact: Cell::new(false),
+        is_fitting: Cell::new(false),
+        memo: OnceCell::new(),
+    })
 }
 
 impl<'a, 't> Cx<'a, 't> {
     /// The variable `name`, which starts with `$`. The caller's key may leave that out.
     pub fn variable(&self, name: &'static str) -> Node<'a, 't> {
-        match self.variables.and_then(|all| all.get(name).or_else(|| all.get(&name[1..]))) {
-            Some(value) => Node::root(value),
+        let under = |key| self.variables.and_then(|all| Some(self.hop_to_variable(all, key, all.get(key)?)));
+        match under(name).or_else(|| under(&name[1..])) {
+            Some(value) => value,
             None => {
                 let fault = Fault::new(Node::NOTHING, ErrorKind::MissingVariable, format!("missing variable `{name}`"));
                 self.fail(match self.variables {
@@ -93,6 +124,10 @@ impl<'a, 't> Cx<'a, 't> {
             Source::Value(value) => Ok(Node::root(value)),
             Source::Json(bytes) => read_json(&self.arena, bytes, plan),
         }
+    }
+
+    pub(super) fn memo(&self) -> RefMut<'_, Memo<'a, 't>> {
+        self.memo.get_or_init(Box::default).borrow_mut()
     }
 
     /// Logs a fault, and returns the lack of a value that it causes.
@@ -124,6 +159,19 @@ impl<'a, 't> Cx<'a, 't> {
         }
     }
 
+    /// The fault at this index of the log, if it still stands. It no longer does.
+    pub(crate) fn take_fault(&self, index: u32) -> Option<Fault> {
+        self.log.borrow_mut().take(index)
+    }
+
+    /// Like `take_fault`, for those of a `scalar` of which `{ … }` could make nothing. It returns the first.
+    pub(crate) fn take_faults_of(&self, scalar: Node<'a, 't>) -> Option<Fault> {
+        let (address, mut log) = (scalar.address(), self.log.borrow_mut());
+        let indices = self.memo.get()?.borrow_mut().passed.remove(&address)?;
+        let mut take = |index| log.get(index).is_some_and(|fault| fault.at == address).then(|| log.take(index))?;
+        indices.fold(None, |first, index| first.or(take(index)))
+    }
+
     /// Whether a value is only missing for want of a key, or for a `null`. If so, that is no longer an error.
     #[inline]
     pub(crate) fn forgive(&self, cause: Cause) -> bool {
@@ -153,6 +201,14 @@ impl<'a, 't> Cx<'a, 't> {
         if self.log.borrow().grew_since(mark) { self.settle_slowly(mark) } else { Ok(()) }
     }
 
+    /// Runs a part of a typed read that may fail by itself, and leaves nothing of it in the log.
+    #[inline]
+    pub(crate) fn attempt<T>(&self, read: impl FnOnce() -> Result<T, Box<Fault>>) -> Result<T, Box<Fault>> {
+        let mark = self.mark();
+        let (result, settled) = (read(), self.settle(mark));
+        result.and_then(|value| settled.map(|()| value))
+    }
+
     #[cold]
     fn settle_slowly(&self, mark: Mark) -> Result<(), Box<Fault>> {
         self.log.borrow_mut().settle(mark).map_or(Ok(()), |fault| Err(Box::new(fault)))
@@ -165,34 +221,24 @@ impl<'a, 't> Cx<'a, 't> {
             return Errors::default();
         }
         let (faults, omitted) = self.log.borrow_mut().finish();
-        Errors { list: self.locate(root, plan, faults), omitted }
+        let addresses: Vec<Address> = faults.iter().map(|fault| fault.at).collect();
+        let list = faults.into_iter().zip(paths(root, plan, &addresses)).map(|(fault, path)| self.report(fault, path));
+        Errors { list: list.collect(), omitted }
     }
 
     /// One fault as an error, with its path from `root`.
     #[cold]
     pub(crate) fn error(&self, root: Node<'a, 't>, plan: Plan<'static>, fault: Fault) -> Error {
-        self.locate(root, plan, vec![fault]).swap_remove(0)
+        let path = path(root, plan, fault.at);
+        self.report(fault, path)
     }
 
+    /// A fault as an error. If it has no `path` in the input, it may have one in the variables.
     #[cold]
-    fn locate(&self, root: Node<'a, 't>, plan: Plan<'static>, faults: Vec<Fault>) -> Vec<Error> {
-        let addresses: Vec<Address> = faults.iter().map(|fault| fault.at).collect();
-        let in_input = paths(root, plan, &addresses);
-        let in_variables = match self.variables {
-            Some(variables) if in_input.iter().any(Option::is_none) => {
-                paths(Node::root(variables), Plan::Whole, &addresses)
-            }
-            _ => vec![None; addresses.len()],
-        };
-        let paths = in_input.into_iter().zip(in_variables).map(|found| match found {
-            (Some(steps), _) => Some(Path { steps, in_variables: false }),
-            (None, steps) => steps.map(|steps| Path { steps, in_variables: true }),
-        });
-        let mut errors: Vec<Error> =
-            faults.into_iter().zip(paths).map(|(fault, path)| fault.into_error(path)).collect();
-        if let Some(place) = self.place {
-            errors.iter_mut().for_each(place);
-        }
-        errors
+    pub(super) fn report(&self, fault: Fault, path: Option<Path>) -> Error {
+        let path = path.or_else(|| self.path_in_variables(fault.at));
+        let mut error = fault.into_error(path);
+        self.place.inspect(|place| place(&mut error));
+        error
     }
 }

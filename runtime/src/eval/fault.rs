@@ -18,24 +18,56 @@ pub struct Fault {
     /// The innermost struct field that it stopped.
     pub(crate) field: Option<&'static str>,
     pub(crate) hint: Option<&'static str>,
+    pub(crate) culprit: Culprit,
+}
+
+/// What refused a value that was being deserialized.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Culprit {
+    Unknown,
+    /// The innermost type that did, by its name. It may take the value if that is offered in another way.
+    Type(&'static str),
+    /// The value does not fit, however it is offered.
+    Input,
 }
 
 /// The common problems are worded late, since most of them are forgiven.
 #[derive(Clone, Debug)]
 enum Problem {
     MissingKey(Cow<'static, str>),
-    MissingIndex { index: i128, len: usize },
-    NoKeys { key: &'static str, found: Cow<'static, str> },
+    MissingIndex {
+        index: i128,
+        len: usize,
+    },
+    NoKeys {
+        key: &'static str,
+        found: Cow<'static, str>,
+    },
     Worded(String),
+    /// A summary, and its reasons.
+    Explained(Box<[String; 2]>),
 }
 
 impl Fault {
     fn with(at: Node<'_, '_>, kind: ErrorKind, problem: Problem, soft: bool) -> Self {
-        Fault { at: at.address(), kind, problem, soft, field: None, hint: None }
+        Fault { at: at.address(), kind, problem, soft, field: None, hint: None, culprit: Culprit::Unknown }
     }
 
     pub(crate) fn new(at: Node<'_, '_>, kind: ErrorKind, message: impl Into<String>) -> Self {
         Self::with(at, kind, Problem::Worded(message.into()), false)
+    }
+
+    /// A fault whose `reasons` are left out where it is itself a reason for another.
+    pub(crate) fn with_reasons(at: Node<'_, '_>, kind: ErrorKind, summary: String, reasons: String) -> Self {
+        Self::with(at, kind, Problem::Explained(Box::new([summary, reasons])), false)
+    }
+
+    /// What is wrong, with no place, reasons or advice.
+    pub(crate) fn summary(&self) -> String {
+        match &self.problem {
+            Problem::Explained(parts) => parts[0].clone(),
+            problem => problem.clone().into_words().0,
+        }
     }
 
     /// A fault in the words of other code, which may quote the input at any length.
@@ -86,6 +118,9 @@ impl Fault {
             Flaw::LoneSurrogateInKey => {
                 Self::invalid(node, "a key has a lone surrogate escape, which is not a character")
             }
+            Flaw::NotFinite if !matches!(node.view(), View::Number(_)) => {
+                Self::invalid(node, "found infinity or NaN, which JSON does not have")
+            }
             Flaw::NotFinite => Self::invalid(node, format!("{} is beyond the range of `f64`", describe(node))),
         })
     }
@@ -109,7 +144,15 @@ impl Fault {
     }
 
     pub(crate) fn into_error(self, path: Option<Path>) -> Error {
-        let (message, wanted) = match self.problem {
+        let (message, wanted) = self.problem.into_words();
+        Error::new(self.kind, message).at_path(path, wanted).explained(self.field, self.hint)
+    }
+}
+
+impl Problem {
+    /// The message, and the key or index that was wanted.
+    fn into_words(self) -> (String, Option<Step>) {
+        match self {
             Problem::MissingKey(key) => (format!("missing key `{}`", excerpt(&key)), Some(Step::Key(key.into()))),
             Problem::MissingIndex { index, len } => {
                 (format!("missing index {index} (the length is {len})"), usize::try_from(index).ok().map(Step::Index))
@@ -118,8 +161,8 @@ impl Fault {
                 (format!("expected an object with key `{}`, found {found}", excerpt(key)), Some(Step::Key(key.into())))
             }
             Problem::Worded(message) => (message, None),
-        };
-        Error::new(self.kind, message).at_path(path, wanted).explained(self.field, self.hint)
+            Problem::Explained(parts) => (format!("{} ({})", parts[0], parts[1]), None),
+        }
     }
 }
 

@@ -1,65 +1,95 @@
 //! Finds the paths to nodes, given their addresses.
 
-use bumpalo::Bump;
 use serde_json::Value;
 
+use super::Link;
 use crate::error::{Path, Step};
-use crate::node::{Address, Child, Children, Node};
-use crate::read::{Plan, Resolved, Resolver};
+use crate::node::{Address, Child, Children, Node, sorted};
+use crate::plan::{Plan, Resolved};
 
-/// The steps from `root` to each of `targets`, for those that are in it. It is one walk of what `plan` keeps, which
-/// ends when all are found, and uses no recursion.
-pub(crate) fn paths(root: Node<'_, '_>, plan: Plan<'static>, targets: &[Address]) -> Vec<Option<Vec<Step>>> {
-    let mut paths = vec![None; targets.len()];
-    let mut sorted: Vec<usize> = (0..targets.len()).filter(|&index| targets[index] != Address::NOWHERE).collect();
-    sorted.sort_unstable_by_key(|&index| targets[index]);
-    let mut left = sorted.len();
+/// Is shown a node and the containers around it, and says whether to go on.
+type Visit<'v, 'a, 't> = &'v mut dyn FnMut(Node<'a, 't>, &mut [Open<'a, 't>]) -> bool;
 
-    let bump = Bump::new();
-    let mut resolver = Resolver::new(&bump);
-    let mut open: Vec<Open<'_, '_, '_>> = Vec::new();
-    let mut next = Some((root, plan));
-    while left > 0 {
+/// Visits what `plan` keeps of `root`, parents first, with no recursion.
+pub(super) fn walk<'a, 't>(root: Node<'a, 't>, plan: Plan<'static>, visit: Visit<'_, 'a, 't>) {
+    let (mut open, mut next) = (Vec::new(), Some((root, plan)));
+    loop {
         if let Some((node, plan)) = next {
-            let address = node.address();
-            let first = sorted.partition_point(|&index| targets[index] < address);
-            for &index in sorted[first..].iter().take_while(|&&index| targets[index] == address) {
-                paths[index] = Some(open.iter_mut().filter_map(Open::step).collect());
-                left -= 1;
+            if !visit(node, &mut open) {
+                return;
             }
             open.extend(node.children().map(|children| Open {
                 children,
-                plan: resolver.resolve(&plan),
+                plan: plan.resolve(),
                 last: None,
                 step: None,
             }));
         }
-        let Some(innermost) = open.last_mut() else { break };
+        let Some(innermost) = open.last_mut() else { return };
         next = innermost.next();
         if next.is_none() {
             open.pop();
         }
     }
+}
+
+/// The path from `root` to `target`, if that is in it.
+pub(super) fn path(root: Node<'_, '_>, plan: Plan<'static>, target: Address) -> Option<Path> {
+    let mut path = None;
+    walk(root, plan, &mut |node, open| {
+        path = (node.address() == target).then(|| through(open));
+        path.is_none() && target != Address::NOWHERE
+    });
+    path
+}
+
+/// Like `path`, for many targets in one walk, which ends when all are found.
+pub(super) fn paths(root: Node<'_, '_>, plan: Plan<'static>, targets: &[Address]) -> Vec<Option<Path>> {
+    let mut paths = vec![None; targets.len()];
+    let sorted = sorted(targets.len(), &|index| targets[index].rank(), &|_, _| std::cmp::Ordering::Equal);
+    let mut left = targets.iter().filter(|&&target| target != Address::NOWHERE).count();
+    walk(root, plan, &mut |node, open| {
+        let address = node.address().rank();
+        let first = sorted.partition_point(|&(target, _)| target < address);
+        for &(_, index) in sorted[first..].iter().take_while(|&&(target, _)| target == address) {
+            paths[index] = Some(through(open));
+            left = left.saturating_sub(1);
+        }
+        left > 0
+    });
     paths
 }
 
+#[inline(never)]
+fn through(open: &mut [Open<'_, '_>]) -> Path {
+    let mut steps = Vec::new();
+    for container in open {
+        steps.extend(container.step());
+    }
+    Path { steps, in_variables: false }
+}
+
 /// A container that the walk is in.
-struct Open<'a, 't, 'p> {
+pub(super) struct Open<'a, 't> {
     children: Children<'a, 't>,
-    plan: Resolved<'p>,
+    plan: Resolved<'static>,
     /// The child that the walk went to last.
     last: Option<Child<'a, 't>>,
     /// The step to that child, once a path has needed it.
     step: Option<Step>,
 }
 
-impl<'a, 't, 'p> Open<'a, 't, 'p> {
-    fn step(&mut self) -> Option<Step> {
-        let Child { key, index, .. } = self.last?;
-        Some(self.step.get_or_insert_with(|| key.map_or(Step::Index(index), |key| Step::Key(key.into()))).clone())
+impl<'a, 't> Open<'a, 't> {
+    pub(super) fn link(&self) -> Option<Link<'t>> {
+        self.last.map(|child| child.key.map_or(Link::Index(child.index), Link::Key))
     }
 
-    fn next(&mut self) -> Option<(Node<'a, 't>, Plan<'p>)> {
+    fn step(&mut self) -> Option<Step> {
+        let link = self.link()?;
+        Some(self.step.get_or_insert_with(|| link.step()).clone())
+    }
+
+    fn next(&mut self) -> Option<(Node<'a, 't>, Plan<'static>)> {
         self.step = None;
         loop {
             let child = *self.last.insert(self.children.next()?);
@@ -79,7 +109,6 @@ pub(crate) fn with_pointers<'v>(
     matches: Vec<&'v Value>,
 ) -> Vec<(String, &'v Value)> {
     let addresses: Vec<Address> = matches.iter().map(|value| Node::root(value).address()).collect();
-    let pointer =
-        |steps: Option<Vec<Step>>| Path { steps: steps.unwrap_or_default(), in_variables: false }.pointer(None);
+    let pointer = |path: Option<Path>| path.map(|path| path.pointer(None)).unwrap_or_default();
     paths(Node::root(root), plan, &addresses).into_iter().map(pointer).zip(matches).collect()
 }

@@ -64,6 +64,11 @@ impl Log {
         self.entries.len() > mark.len
     }
 
+    /// The indices of the entries since `mark`.
+    pub(super) fn since(&self, mark: Mark) -> std::ops::Range<u32> {
+        mark.len as u32..self.entries.len() as u32
+    }
+
     pub(super) fn push(&mut self, fault: Fault) -> Cause {
         let live = &mut self.live[class(fault.kind)];
         if *live >= self.limit {
@@ -111,6 +116,14 @@ impl Log {
 
     pub(super) fn get_mut(&mut self, index: u32) -> Option<&mut Fault> {
         self.entries.get_mut(index as usize).map(|entry| &mut entry.fault)
+    }
+
+    /// Drops one fault and returns it, if it is live.
+    pub(super) fn take(&mut self, index: u32) -> Option<Fault> {
+        let entry = self.entries.get_mut(index as usize).filter(|entry| entry.state == State::Live)?;
+        self.live[class(entry.fault.kind)] -= 1;
+        entry.state = State::Dropped;
+        Some(entry.fault.clone())
     }
 
     /// Drops one fault, if it is soft.

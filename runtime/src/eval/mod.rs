@@ -2,14 +2,21 @@
 
 mod context;
 mod fault;
+mod fit;
 mod locate;
 mod log;
+mod nesting;
 mod object;
+mod places;
 mod steps;
 
 pub use context::Cx;
 pub(crate) use context::{Mode, Source, with_context, with_context_in};
 pub use fault::Fault;
-pub(crate) use fault::describe;
-pub(crate) use locate::{paths, with_pointers};
+pub(crate) use fault::{Culprit, describe};
+pub(crate) use fit::Fit;
+pub(crate) use locate::with_pointers;
+use locate::{path, paths, walk};
 pub(crate) use log::Mark;
+pub(crate) use nesting::Nesting;
+pub(crate) use places::Link;

@@ -5,7 +5,7 @@ use std::mem::discriminant;
 use super::{Cx, Fault, Mode, describe};
 use crate::error::{ErrorKind, excerpt};
 use crate::node::{Cause, Item, Member, Node, Object, Table, Text, View};
-use crate::read::Key;
+use crate::plan::Key;
 
 /// Makes the value of one member from that of another: the `{ … }` after a `*`.
 type Each<'e, 'a, 't> = &'e dyn Fn(Node<'a, 't>) -> Node<'a, 't>;

@@ -27,7 +27,7 @@ impl<'a, 't> Node<'a, 't> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn input_member(self, key: &str) -> Option<Self> {
         match self {
-            Node::Item(item) => item.kept(key).map(Node::Item),
+            Node::Item(item) => item.kept(key),
             Node::Value(value, depth @ ..MAX_DEPTH) => member_of(value, key).map(|found| Node::Value(found, depth + 1)),
             _ => None,
         }
@@ -68,7 +68,7 @@ impl<'a, 't> Node<'a, 't> {
 
     #[inline(never)]
     fn step(self, cx: &Cx<'a, 't>, key: &'static str, if_absent: IfAbsent) -> Self {
-        match (self, self.view()) {
+        match (self, cx.arena.holder(self, Some(key)).view()) {
             (Node::Missing(cause) | Node::Hole(cause), _) => Node::Missing(cause),
             (_, View::Object(object)) => match object.get(key) {
                 Node::Missing(Cause::Silent) if if_absent == IfAbsent::Report => cx.fail(Fault::missing_key(self, key)),
@@ -105,6 +105,8 @@ impl<'a, 't> Node<'a, 't> {
         if cx.mode == Mode::Typed && self.is_nullish() {
             // The field's type decides whether `null` will do.
             cx.forgive_since(mark);
+        } else if cx.mode == Mode::Typed {
+            cx.memo().passed.insert(self.address(), cx.log.borrow().since(mark));
         }
         self
     }

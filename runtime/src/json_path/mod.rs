@@ -9,7 +9,7 @@ use serde_json::Value;
 use crate::Error;
 use crate::eval::{Cx, Fault, Mode, Source, with_context, with_pointers};
 use crate::node::Node;
-use crate::read::Plan;
+use crate::plan::Plan;
 use crate::write::to_values;
 
 /// The generated code of a path: adds its matches in a document.

@@ -15,7 +15,7 @@ pub use walk::{Around, Bits, Pattern};
 use crate::Error;
 use crate::eval::{Fault, Mode, Source, with_context, with_pointers};
 use crate::node::Node;
-use crate::read::Plan;
+use crate::plan::Plan;
 use crate::write::to_values;
 
 /// A compiled JSONSelect selector, made by [`json_select!`](crate::json_select). It is a constant that is free to copy.

@@ -7,7 +7,8 @@ use serde_json::Value;
 use crate::ErrorKind;
 use crate::eval::{Cx, Fault};
 use crate::node::{Item, MAX_DEPTH, Member, Node, Numeral, Table, Text, View};
-use crate::read::{Plan, read_fragment};
+use crate::plan::Plan;
+use crate::read::read_fragment;
 use crate::write::{Numbers, to_value, write_json};
 
 /// `->jsonStringify`

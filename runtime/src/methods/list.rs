@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::eval::{Cx, Fault, Mode};
+use crate::eval::{Cx, Fault, Link, Mode};
 use crate::node::{Array, Cause, Item, Node, Text, View};
 
 const SEQUENCE: &str = "an array or a string";
@@ -19,7 +19,7 @@ pub fn last<'a, 't>(cx: &Cx<'a, 't>, receiver: Node<'a, 't>) -> Node<'a, 't> {
 
 fn end<'a, 't>(cx: &Cx<'a, 't>, receiver: Node<'a, 't>, index: i128, method: &str) -> Node<'a, 't> {
     match receiver.view() {
-        View::Array(array) => array.at(index).unwrap_or(Node::NOTHING),
+        View::Array(array) => element(cx, receiver, array, index).unwrap_or(Node::NOTHING),
         View::String(text) => char_at(text, index).map_or(Node::NOTHING, |char| cx.arena.made(receiver, char.item())),
         View::Flawed(_) => cx.fail(Fault::unusable(receiver)),
         _ => {
@@ -28,6 +28,19 @@ fn end<'a, 't>(cx: &Cx<'a, 't>, receiver: Node<'a, 't>, index: i128, method: &st
             if cx.mode == Mode::Typed { missing } else { receiver }
         }
     }
+}
+
+/// The element at `index`, which counts from the end when it is negative.
+#[inline]
+fn element<'a, 't>(cx: &Cx<'a, 't>, receiver: Node<'a, 't>, array: Array<'a, 't>, index: i128) -> Option<Node<'a, 't>> {
+    let position = if index < 0 { index + array.len() as i128 } else { index };
+    Some(cx.hop(receiver, Link::Index(position as usize), array.at(index)?))
+}
+
+/// What `->get(which)` and `->has(which)` look in.
+#[inline]
+fn looked_in<'a, 't>(cx: &Cx<'a, 't>, receiver: Node<'a, 't>, which: Node<'a, 't>) -> View<'a, 't> {
+    which.as_text().map_or(receiver, |key| cx.arena.holder(receiver, Some(key.as_str()))).view()
 }
 
 fn char_at<'a: 't, 't>(text: Text<'a, 't>, index: i128) -> Option<Text<'a, 't>> {
@@ -41,18 +54,17 @@ fn char_at<'a: 't, 't>(text: Text<'a, 't>, index: i128) -> Option<Text<'a, 't>> 
 
 /// `->get(index)` and `->get(key)`
 pub fn get<'a, 't>(cx: &Cx<'a, 't>, receiver: Node<'a, 't>, which: Node<'a, 't>) -> Node<'a, 't> {
-    match (receiver.view(), which.as_int(), which.as_text()) {
+    match (looked_in(cx, receiver, which), which.as_int(), which.as_text()) {
         _ if which.is_missing() => which,
-        (View::Array(array), Some(index), _) => {
-            array.at(index).unwrap_or_else(|| cx.fail(Fault::missing_index(receiver, index, array.len())))
-        }
+        (View::Array(array), Some(index), _) => element(cx, receiver, array, index)
+            .unwrap_or_else(|| cx.fail(Fault::missing_index(receiver, index, array.len()))),
         (View::String(text), Some(index), _) => match char_at(text, index) {
             Some(char) => cx.arena.made(receiver, char.item()),
             None => cx.fail(Fault::missing_index(receiver, index, text.as_str().chars().count())),
         },
         (View::Object(object), _, Some(key)) => match object.get(key.as_str()) {
             Node::Missing(Cause::Silent) => cx.fail(Fault::missing_key(receiver, key.as_str().to_owned())),
-            found => found,
+            found => cx.hop(receiver, Link::Key(key.as_str()), found),
         },
         _ => bad_lookup(cx, receiver, which, "get"),
     }
@@ -60,7 +72,7 @@ pub fn get<'a, 't>(cx: &Cx<'a, 't>, receiver: Node<'a, 't>, which: Node<'a, 't>)
 
 /// `->has(index)` and `->has(key)`
 pub fn has<'a, 't>(cx: &Cx<'a, 't>, receiver: Node<'a, 't>, which: Node<'a, 't>) -> Node<'a, 't> {
-    match (receiver.view(), which.as_int(), which.as_text()) {
+    match (looked_in(cx, receiver, which), which.as_int(), which.as_text()) {
         (View::Array(array), Some(index), _) => Node::bool(array.at(index).is_some()),
         (View::String(text), Some(index), _) => Node::bool(char_at(text, index).is_some()),
         (View::Object(object), _, Some(key)) => Node::bool(!object.get(key.as_str()).is_missing()),

@@ -11,7 +11,7 @@ fn per_member<'a, 't>(
     method: &str,
     element: impl Fn(Text<'a, 't>, Node<'a, 't>) -> Node<'a, 't>,
 ) -> Node<'a, 't> {
-    match receiver.view() {
+    match cx.arena.holder(receiver, None).view() {
         View::Object(object) => cx.list(receiver, object.iter().map(|(key, value)| element(key, value))),
         _ => cx.bad_receiver(receiver, method, "an object"),
     }

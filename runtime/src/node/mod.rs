@@ -10,6 +10,7 @@ mod children;
 mod compare;
 mod decimal;
 mod float;
+mod note;
 mod number;
 mod object;
 mod sort;
@@ -22,6 +23,8 @@ use serde_json::Value;
 pub(crate) use arena::Arena;
 pub use array::{Array, Elements};
 pub use children::{Child, Children};
+pub use note::Note;
+pub(crate) use number::ARBITRARY_PRECISION;
 pub use number::{Num, Numeral};
 pub(crate) use object::member_of;
 pub use object::{Members, Object};
@@ -47,7 +50,8 @@ pub enum Node<'a, 't> {
     Item(&'t Item<'a, 't>),
     /// A constant, which has no place in the input.
     Literal(&'t Item<'a, 't>),
-    /// A computed item, then a link to the node that it came from, which is where its errors point.
+    /// A computed item, then a link to the node that it came from, which is where its errors point. Or an item
+    /// of another format, then its [`Item::Note`].
     Made(&'t [Item<'a, 't>; 2]),
     /// No value.
     Missing(Cause),
@@ -98,6 +102,8 @@ pub enum Item<'a, 't> {
     Names(&'static [&'static str]),
     /// Any other object.
     Table(&'t Table<'a, 't>),
+    /// What another format said of the item before it.
+    Note(&'t Note<'a, 't>),
     /// A value that lives elsewhere.
     Link(Node<'a, 't>),
     /// A value that is an error only once it is used.
@@ -131,12 +137,17 @@ pub(crate) enum View<'a, 't> {
 }
 
 /// Identifies a node of the input. It is compared, never followed.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Address(usize);
 
 impl Address {
     /// Where literals are.
     pub(crate) const NOWHERE: Self = Self(0);
+
+    /// Its place in an order.
+    pub(crate) fn rank(self) -> u64 {
+        self.0 as u64
+    }
 }
 
 impl<'a, 't> Node<'a, 't> {
@@ -205,6 +216,11 @@ impl<'a, 't> Node<'a, 't> {
     }
 
     #[inline]
+    pub(crate) fn is_scalar(self) -> bool {
+        !matches!(self.view(), View::Array(_) | View::Object(_))
+    }
+
+    #[inline]
     pub(crate) fn as_value(self) -> Option<&'a Value> {
         if let Node::Value(value, _) = self { Some(value) } else { None }
     }
@@ -234,8 +250,17 @@ impl<'a, 't> Node<'a, 't> {
     pub(crate) fn address(self) -> Address {
         match self.origin() {
             Node::Value(value, _) => Address(std::ptr::from_ref(value).addr()),
-            Node::Item(item) => Address(std::ptr::from_ref(item).addr()),
+            Node::Item(item) | Node::Made([item, _]) => Address(std::ptr::from_ref(item).addr()),
             _ => Address::NOWHERE,
+        }
+    }
+
+    /// What tells this node from every other, computed ones too.
+    pub(crate) fn identity(self) -> Option<usize> {
+        match self {
+            Node::Value(..) | Node::Item(_) => Some(self.address().0),
+            Node::Made([_, second]) => Some(std::ptr::from_ref(second).addr()),
+            _ => None,
         }
     }
 
@@ -272,7 +297,7 @@ impl<'a, 't> Item<'a, 't> {
             Item::Table(table) => View::Object(Object::Table(table)),
             Item::Flawed(flaw) => View::Flawed(flaw),
             // `node` follows links, and objects hide their first slot, so no node refers to these.
-            Item::Absent | Item::Link(_) | Item::Keys(_) | Item::Names(_) => View::Missing,
+            Item::Absent | Item::Link(_) | Item::Keys(_) | Item::Names(_) | Item::Note(_) => View::Missing,
         }
     }
 }

@@ -97,15 +97,15 @@ impl<'a, 't> Object<'a, 't> {
 impl<'a, 't> Item<'a, 't> {
     /// The value of `key`, if this is an object of the input that has it.
     #[inline(always)]
-    pub(crate) fn kept(&'t self, key: &str) -> Option<&'t Self> {
+    pub(crate) fn kept(&'t self, key: &str) -> Option<Node<'a, 't>> {
         let Item::Kept([Item::Keys(keys), slots @ ..]) = self else { return self.listed(key) };
-        slots.get(Key::find(keys, key.as_bytes())?).filter(|slot| !matches!(slot, Item::Absent))
+        slots.get(Key::find(keys, key.as_bytes())?).filter(|slot| !matches!(slot, Item::Absent)).map(Node::Item)
     }
 
     #[inline(never)]
-    fn listed(&'t self, key: &str) -> Option<&'t Self> {
+    fn listed(&'t self, key: &str) -> Option<Node<'a, 't>> {
         let Item::Table(table) = self else { return None };
-        table.get(key).filter(|value| !matches!(value, Item::Link(_)))
+        table.get(key).map(Item::node).filter(|value| !matches!(value, Node::Missing(super::Cause::Silent)))
     }
 }
 

@@ -3,8 +3,6 @@
 
 mod resolve;
 
-pub(crate) use resolve::Resolver;
-
 /// Up to this many keys, a scan beats a search.
 const FEW: usize = 24;
 

@@ -7,8 +7,6 @@
 use std::ptr;
 use std::sync::{Mutex, OnceLock, PoisonError};
 
-use bumpalo::Bump;
-
 use super::{Key, Parts, Plan, Resolved};
 use crate::node::sorted;
 
@@ -53,19 +51,6 @@ impl<'t> Plan<'t> {
     }
 }
 
-/// [`Plan::resolve`], for the walks that carry a resolver.
-pub(crate) struct Resolver<'t>(std::marker::PhantomData<&'t Bump>);
-
-impl<'t> Resolver<'t> {
-    pub(crate) fn new(_: &'t Bump) -> Self {
-        Resolver(std::marker::PhantomData)
-    }
-
-    pub(crate) fn resolve(&mut self, plan: &Plan<'t>) -> Resolved<'t> {
-        plan.resolve()
-    }
-}
-
 #[inline(never)]
 fn resolve_union(union: Union) -> Resolved<'static> {
     static BY_ADDRESS: [Chain; 61] = [const { OnceLock::new() }; 61];
@@ -88,12 +73,17 @@ fn has(sources: &[Source], parts: Source) -> bool {
 
 /// The distinct parts in a union; `None` if it keeps everything.
 fn flatten(union: Union) -> Option<Vec<Source>> {
-    let (mut pending, mut sources, mut types) = (union.to_vec(), Vec::new(), 0);
+    let (mut pending, mut sources, mut unions, mut types) = (vec![Plan::Union(union)], Vec::new(), Vec::new(), 0);
     while let Some(plan) = pending.pop() {
         match plan {
             Plan::Parts(parts) if has(&sources, parts) => {}
             Plan::Parts(parts) => sources.push(parts),
-            Plan::Union(plans) => pending.extend_from_slice(plans),
+            // An enum may hold an array of itself, which leads back to its own union.
+            Plan::Union(plans) if unions.iter().any(|&known| ptr::eq(known, plans)) => {}
+            Plan::Union(plans) => {
+                unions.push(plans);
+                pending.extend_from_slice(plans);
+            }
             Plan::Of(of) if types < MAX_TYPES => {
                 types += 1;
                 pending.push(of());

@@ -9,9 +9,7 @@ mod text;
 mod tokens;
 mod unescape;
 
-pub(crate) use self::serde::read_serde;
-pub use crate::plan::{Key, Parts, Plan};
-pub(crate) use crate::plan::{Resolved, Resolver};
+pub(crate) use self::serde::{NUMBER_KEY, read_serde};
 pub(crate) use causes::{Expected, Stop, explain, is_trailing_comma, too_deep};
 pub(crate) use text::{fault_of, read_first, read_fragment, read_json};
 pub(crate) use unescape::unescape;

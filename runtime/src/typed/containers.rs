@@ -1,17 +1,23 @@
-//! `Select` for the standard containers.
+//! `Select` for the standard containers of one value, and for maps.
 
+use std::cell::{Cell, RefCell};
 use std::collections::{BTreeMap, HashMap};
 use std::hash::{BuildHasher, Hash};
+use std::rc::Rc;
+use std::sync::{Arc, Mutex, RwLock};
 
 use serde_core::Deserialize;
 
-use super::key::KeyDeserializer;
+use super::choice::Kind;
+use super::deserializer::deserialize_key;
 use super::{Built, Select, is_excused, nested, refuse};
 use crate::eval::{Cx, Fault};
-use crate::node::{Array, Node, View};
-use crate::read::{Parts, Plan};
+use crate::node::{Node, View};
+use crate::plan::{Parts, Plan};
 
 impl<'a, T: Select<'a>> Select<'a> for Option<T> {
+    type __Kind = T::__Kind;
+
     const __IS_OPTION: bool = true;
     const __PATH: crate::stream::StreamPath = T::__PATH;
 
@@ -28,6 +34,11 @@ impl<'a, T: Select<'a>> Select<'a> for Option<T> {
     fn __build<'t>(cx: &Cx<'a, 't>, node: Node<'a, 't>) -> Built<Self> {
         optional(cx, node, T::__IS_OPTION, T::__build)
     }
+
+    #[inline]
+    fn __rescue(cx: &Cx<'a, '_>, fault: Box<Fault>) -> Built<Self> {
+        T::__rescue(cx, fault).map(Some)
+    }
 }
 
 /// An `Option` around what `build` makes. If that `is_option` too, `null` is left to it.
@@ -42,9 +53,11 @@ pub(super) fn optional<'a, 't, T>(
     if is_ours && is_excused(cx, node) { Ok(None) } else { build(cx, node).map(Some) }
 }
 
-/// Implements the parts of `Select` that a container takes over from its element.
+/// Implements the parts of `Select` that a container of this kind takes over from its element.
 macro_rules! like_element {
-    () => {
+    ($kind:ty) => {
+        type __Kind = $kind;
+
         const __PATH: crate::stream::StreamPath = T::__PATH;
 
         fn __plan() -> Plan<'static> {
@@ -59,59 +72,47 @@ macro_rules! like_element {
 }
 pub(super) use like_element;
 
-impl<'a, T: Select<'a>> Select<'a> for Box<T> {
-    like_element!();
+macro_rules! wrappers {
+    ($kind:ty: $($wrapper:ident)*) => {$(
+        impl<'a, T: Select<'a>> Select<'a> for $wrapper<T> {
+            like_element!($kind);
 
-    fn __build<'t>(cx: &Cx<'a, 't>, node: Node<'a, 't>) -> Built<Self> {
-        T::__build(cx, node).map(Box::new)
-    }
-}
-
-impl<'a, T: Select<'a>> Select<'a> for Vec<T> {
-    like_element!();
-
-    fn __build<'t>(cx: &Cx<'a, 't>, node: Node<'a, 't>) -> Built<Self> {
-        match node.view() {
-            View::Array(array) => elements(cx, node, array),
-            View::Object(_) => {
-                let fault = Fault::mismatch(node, "an array");
-                Err(fault.with_hint("use `OneOrMany<_>` if it may be an object or an array").into())
+            fn __build<'t>(cx: &Cx<'a, 't>, node: Node<'a, 't>) -> Built<Self> {
+                T::__build(cx, node).map(Self::new)
             }
-            _ => Err(refuse(cx, node, "an array")),
+
+            #[inline]
+            fn __rescue(cx: &Cx<'a, '_>, fault: Box<Fault>) -> Built<Self> {
+                T::__rescue(cx, fault).map(Self::new)
+            }
         }
-    }
+    )*};
 }
 
-#[inline]
-pub(super) fn elements<'a, 't, T: Select<'a>>(
-    cx: &Cx<'a, 't>,
-    node: Node<'a, 't>,
-    array: Array<'a, 't>,
-) -> Built<Vec<T>> {
-    let mut elements = Vec::with_capacity(array.len());
-    for element in array.iter() {
-        elements.push(T::__build(cx, element).map_err(|fault| fault.placed(node))?);
-    }
-    Ok(elements)
-}
+wrappers!(T::__Kind: Box);
+wrappers!(<T::__Kind as Kind>::Contained: Rc Arc Cell RefCell Mutex RwLock);
 
 impl<'a, K: Deserialize<'a> + Ord, T: Select<'a>> Select<'a> for BTreeMap<K, T> {
+    type __Kind = T::__Kind;
+
     fn __plan() -> Plan<'static> {
         map_plan::<T>()
     }
 
     fn __build<'t>(cx: &Cx<'a, 't>, node: Node<'a, 't>) -> Built<Self> {
-        members(cx, node)
+        members(cx, node, |value| nested(cx, value))
     }
 }
 
 impl<'a, K: Deserialize<'a> + Eq + Hash, T: Select<'a>, S: BuildHasher + Default> Select<'a> for HashMap<K, T, S> {
+    type __Kind = T::__Kind;
+
     fn __plan() -> Plan<'static> {
         map_plan::<T>()
     }
 
     fn __build<'t>(cx: &Cx<'a, 't>, node: Node<'a, 't>) -> Built<Self> {
-        members(cx, node)
+        members(cx, node, |value| nested(cx, value))
     }
 }
 
@@ -119,14 +120,69 @@ fn map_plan<'a, T: Select<'a>>() -> Plan<'static> {
     Plan::Parts(const { &Parts::keys(&[]).others(Plan::Of(T::__plan)) })
 }
 
-fn members<'a, 't, K: Deserialize<'a>, T: Select<'a>, M: FromIterator<(K, T)>>(
+/// A standard map.
+pub trait Keyed: FromIterator<(Self::Key, Self::Value)> {
+    /// The type of its keys.
+    type Key;
+    /// The type of its values.
+    type Value;
+
+    /// How many it has.
+    fn count(&self) -> usize;
+}
+
+impl<K: Ord, T> Keyed for BTreeMap<K, T> {
+    type Key = K;
+    type Value = T;
+
+    fn count(&self) -> usize {
+        self.len()
+    }
+}
+
+impl<K: Eq + Hash, T, S: BuildHasher + Default> Keyed for HashMap<K, T, S> {
+    type Key = K;
+    type Value = T;
+
+    fn count(&self) -> usize {
+        self.len()
+    }
+}
+
+/// A map of what `build` makes of each value. Where a YAML tag's content does not fit, `{"Tag": …}` may.
+pub(super) fn members<'a, 't, M: Keyed<Key: Deserialize<'a>>>(
     cx: &Cx<'a, 't>,
     node: Node<'a, 't>,
+    build: impl Fn(Node<'a, 't>) -> Built<M::Value>,
 ) -> Built<M> {
-    let View::Object(object) = node.view() else { return Err(refuse(cx, node, "an object")) };
-    let member = |(key, value)| {
-        let key = K::deserialize(KeyDeserializer(key)).map_err(|fault| fault.placed(value))?;
-        Ok((key, nested(cx, value)?))
+    let read = |node: Node<'a, 't>| {
+        let View::Object(object) = node.view() else { return Err(not_a_map(cx, node)) };
+        let mut count = 0;
+        let member = |(key, value)| {
+            count += 1;
+            Ok((deserialize_key(cx, object, key, value)?, build(value)?))
+        };
+        let map = object.iter_with_failed().map(member).collect::<Built<M>>()?;
+        if map.count() == count { Ok(map) } else { Err(same_keys(node)) }
     };
-    object.iter_with_failed().map(member).collect()
+    match node.tag() {
+        None => read(node),
+        Some(_) => cx.attempt(|| read(node)).or_else(|fault| read(cx.arena.spelt_out(node)).map_err(|_| fault)),
+    }
+}
+
+#[cold]
+fn same_keys(object: Node<'_, '_>) -> Box<Fault> {
+    let fault = Fault::invalid(object, "two keys are spelt differently, but are one key of the map");
+    fault.with_hint("use `String` keys").into()
+}
+
+#[cold]
+pub(super) fn not_a_map<'a, 't>(cx: &Cx<'a, 't>, node: Node<'a, 't>) -> Box<Fault> {
+    let View::Array(array) = node.view() else { return refuse(cx, node, "an object") };
+    let hint = match array.len() {
+        0 => "if `[]` stands for an empty object, end the selection with `->match([[], {}], [@])`",
+        _ => "`->fromEntries` makes an object of an array of `{ key, value }`",
+    };
+    Fault::mismatch(node, "an object").with_hint(hint).into()
 }

@@ -1,27 +1,34 @@
 //! Typed output: Rust values filled straight from nodes.
 
+mod choice;
 mod containers;
 mod deserializer;
-mod field;
-mod key;
+mod fallible;
 mod one_or_many;
+mod read;
 mod records;
 mod scalars;
+mod scope;
 mod selected;
+mod sequences;
+pub(crate) mod strategy;
+mod variants;
 
 use std::io::Read;
 
 use serde_json::Value;
 
-pub use field::{ByDeserialize, ByDoubleOption, Field, Input, ViaDeserialize, ViaDoubleOption, ViaSelect};
+pub use choice::{Derived, of};
 pub use one_or_many::OneOrMany;
 pub use records::Records;
 pub(crate) use records::next_record;
+pub use scope::Input;
 pub use selected::Selected;
+pub use variants::variant;
 
 use crate::eval::{Cx, Fault, Mark, Mode, Source, with_context};
 use crate::node::{Cause, Node, View};
-use crate::read::Plan;
+use crate::plan::Plan;
 use crate::stream::Framing;
 use crate::{Error, ErrorKind};
 
@@ -30,9 +37,9 @@ pub type Built<T> = Result<T, Box<Fault>>;
 
 /// A type that can be selected from JSON. `'a` is the lifetime of the input, which the type may borrow from.
 ///
-/// [`selection!`](crate::selection) and [`#[derive(Select)]`](macro@crate::Select) implement it for structs; it is
-/// not meant to be implemented by hand. `Vec`, `Option`, `Box`, [`OneOrMany`] and the standard maps of such types
-/// have it too, as do strings, numbers, `bool` and [`Value`].
+/// [`selection!`](crate::selection) and [`#[derive(Select)]`](macro@crate::Select) implement it for structs and enums;
+/// it is not meant to be implemented by hand. Strings, numbers, `bool` and [`Value`] have it too, and so do the
+/// standard containers, [`OneOrMany`] and `Result<_, Error>` of such types.
 ///
 /// ```
 /// use json_selection::Select;
@@ -53,6 +60,10 @@ pub type Built<T> = Result<T, Box<Fault>>;
     note = "add `#[derive(json_selection::Select)]` to it"
 )]
 pub trait Select<'a>: Sized {
+    /// Whether this, as a field, is read through `Select` when it also has `Deserialize`.
+    #[doc(hidden)]
+    type __Kind: choice::Kind;
+
     /// Whether this is an `Option`, so that an `Option` around it leaves `null` to it.
     #[doc(hidden)]
     const __IS_OPTION: bool = false;
@@ -77,6 +88,13 @@ pub trait Select<'a>: Sized {
     /// Makes the value from what `__locate` found.
     #[doc(hidden)]
     fn __build<'t>(cx: &Cx<'a, 't>, node: Node<'a, 't>) -> Built<Self>;
+
+    /// What stands for a value that failed outside of `__build`: nothing, unless this is a `Result`.
+    #[doc(hidden)]
+    #[inline]
+    fn __rescue(_: &Cx<'a, '_>, fault: Box<Fault>) -> Built<Self> {
+        Err(fault)
+    }
 
     /// Selects from a parsed value.
     ///
@@ -139,22 +157,39 @@ pub trait Select<'a>: Sized {
 
 #[inline(never)]
 pub(crate) fn select<'a, T: Select<'a>>(source: Source<'a>, vars: Option<&'a Value>) -> Result<T, Error> {
-    with_context(Mode::Typed, vars, |cx| from_root(cx, cx.read(source, T::__plan())?))
+    with_context(Mode::Typed, vars, |cx| {
+        let root = cx.read(source, T::__plan())?;
+        from_root(cx, root, T::__plan(), root)
+    })
 }
 
+/// Selects a `T` from `input`. Errors have their paths from `root`, which was read by `plan`.
 #[inline]
-fn from_root<'a, 't, T: Select<'a>>(cx: &Cx<'a, 't>, root: Node<'a, 't>) -> Result<T, Error> {
-    let built = T::__build(cx, T::__locate(cx, root)).and_then(|value| cx.settle(Mark::START).map(|()| value));
-    built.map_err(|fault| cx.error(root, T::__plan(), *fault))
+fn from_root<'a, 't, T: Select<'a>>(
+    cx: &Cx<'a, 't>,
+    root: Node<'a, 't>,
+    plan: Plan<'static>,
+    input: Node<'a, 't>,
+) -> Result<T, Error> {
+    cx.root.set((root, plan));
+    let built = T::__build(cx, T::__locate(cx, input)).and_then(|value| cx.settle(Mark::START).map(|()| value));
+    built.or_else(|fault| T::__rescue(cx, fault)).map_err(|fault| cx.error(root, plan, *fault))
 }
 
 /// Selects a `T` inside another value. An `Option` around it does not forgive what its own selection fails to find.
 #[inline]
 fn nested<'a, 't, T: Select<'a>>(cx: &Cx<'a, 't>, input: Node<'a, 't>) -> Built<T> {
     match T::__locate(cx, input) {
-        missing @ Node::Missing(Cause::Logged(_)) if !input.is_nullish() => Err(refuse(cx, missing, "a value")),
+        missing @ Node::Missing(Cause::Logged(index)) if !input.is_nullish() => {
+            T::__rescue(cx, not_found(cx, missing, index))
+        }
         found => T::__build(cx, found),
     }
+}
+
+#[cold]
+fn not_found<'a, 't>(cx: &Cx<'a, 't>, missing: Node<'a, 't>, cause: u32) -> Box<Fault> {
+    cx.take_fault(cause).map_or_else(|| refuse(cx, missing, "a value"), Box::new)
 }
 
 /// The fault of a node that is not what a type needs.

@@ -7,9 +7,9 @@ use std::marker::PhantomData;
 
 use serde_json::Value;
 
-use super::Select;
+use super::{Select, from_root};
 use crate::Error;
-use crate::eval::{Mark, Mode};
+use crate::eval::Mode;
 use crate::stream::{Engine, Framing, Pump};
 
 /// The values of a [`Select`] type in a stream, one for each record.
@@ -50,11 +50,7 @@ pub(crate) fn next_record<T: for<'a> Select<'a>>(
     engine: &mut Engine,
     vars: Option<&Value>,
 ) -> Option<Result<T, Error>> {
-    engine.next(Mode::Typed, vars, |cx, record| {
-        let node = T::__locate(cx, record.input);
-        let built = T::__build(cx, node).and_then(|value| cx.settle(Mark::START).map(|()| value));
-        built.map_err(|fault| cx.error(record.root, record.plan, *fault))
-    })
+    engine.next(Mode::Typed, vars, |cx, record| from_root(cx, record.root, record.plan, record.input))
 }
 
 impl<R: Read, T: for<'a> Select<'a>> Iterator for Records<'_, R, T> {

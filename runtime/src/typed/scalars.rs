@@ -1,19 +1,25 @@
 //! `Select` for strings, numbers, `bool` and `Value`.
 
 use std::borrow::Cow;
+use std::rc::Rc;
+use std::sync::Arc;
 
 use serde_json::{Map, Number, Value};
 
+use super::choice::{Either, Plain};
+use super::containers::not_a_map;
 use super::{Built, Select, refuse};
 use crate::eval::{Cx, Fault, describe};
 use crate::node::{Item, Node, Numeral, Text, View};
-use crate::read::Plan;
+use crate::plan::Plan;
 use crate::write::to_value;
 
 /// Implements `Select` for a type that is made of one node.
 macro_rules! leaf {
-    ($(impl$(<$borrow:lifetime>)? for $ty:ty, $plan:ident: |$cx:ident, $node:ident| $build:expr;)*) => {$(
+    ($kind:ty: $(impl$(<$borrow:lifetime>)? for $ty:ty, $plan:ident: |$cx:ident, $node:ident| $build:expr;)*) => {$(
         impl<'a $(: $borrow, $borrow)?> Select<'a> for $ty {
+            type __Kind = $kind;
+
             #[inline]
             fn __plan() -> Plan<'static> {
                 Plan::$plan
@@ -29,7 +35,7 @@ macro_rules! leaf {
 
 macro_rules! integers {
     ($($ty:ident)*) => {
-        leaf! {$(
+        leaf! {Plain: $(
             impl for $ty, SCALAR: |cx, node| {
                 let int = numeral(cx, node, "an integer")?.to_int();
                 int.ok_or_else(|| out_of_range(node, concat!("an integer that fits `", stringify!($ty), "`")))
@@ -40,8 +46,8 @@ macro_rules! integers {
 
 integers!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize);
 
-leaf! {
-    impl for bool, SCALAR: |cx, node| node.as_bool().ok_or_else(|| refuse(cx, node, "`true` or `false`"));
+leaf! {Plain:
+    impl for bool, SCALAR: |cx, node| node.as_bool().ok_or_else(|| not_as_written(cx, node, "`true` or `false`"));
 
     impl for f64, SCALAR: |cx, node| numeral(cx, node, "a number")?.to_f64().ok_or_else(|| Fault::unusable(node).into());
 
@@ -66,13 +72,20 @@ leaf! {
 
     impl for Value, Whole: |cx, node| to_value(cx, node).ok_or_else(|| refuse(cx, node, "a value"));
 
-    impl for Map<String, Value>, Whole: |cx, node| match node.view() {
+    impl for Map<String, Value>, Whole: |cx, node| match cx.arena.spelt_out(node).view() {
         View::Object(_) => match to_value(cx, node) {
             Some(Value::Object(map)) => Ok(map),
-            _ => Err(refuse(cx, node, "an object")),
+            _ => Err(not_a_map(cx, node)),
         },
-        _ => Err(refuse(cx, node, "an object")),
+        _ => Err(not_a_map(cx, node)),
     };
+}
+
+leaf! {Either:
+    impl for Box<str>, SCALAR: |cx, node| Ok(text(cx, node)?.as_str().into());
+    impl for Rc<str>, SCALAR: |cx, node| Ok(text(cx, node)?.as_str().into());
+    impl for Arc<str>, SCALAR: |cx, node| Ok(text(cx, node)?.as_str().into());
+    impl for char, SCALAR: |cx, node| text(cx, node)?.as_str().parse().map_err(|_| out_of_range(node, "one character"));
 }
 
 #[inline]
@@ -84,7 +97,21 @@ fn numeral<'a, 't>(cx: &Cx<'a, 't>, node: Node<'a, 't>, expected: &str) -> Built
 }
 
 fn any_numeral<'a, 't>(cx: &Cx<'a, 't>, node: Node<'a, 't>, expected: &str) -> Built<Numeral<'t>> {
-    if let View::Number(numeral) = node.view() { Ok(numeral) } else { Err(refuse(cx, node, expected)) }
+    if let View::Number(numeral) = node.view() { Ok(numeral) } else { Err(not_as_written(cx, node, expected)) }
+}
+
+/// Like `refuse`, for a type that `parse` could make of another scalar.
+#[cold]
+fn not_as_written<'a, 't>(cx: &Cx<'a, 't>, node: Node<'a, 't>, expected: &str) -> Box<Fault> {
+    let mut fault = refuse(cx, node, expected);
+    match node.view() {
+        View::String(_) => fault.hint = Some("to read what a string spells, mark the field `#[select(parse)]`"),
+        View::Number(_) | View::Bool(_) if expected == "a string" => {
+            fault.hint = Some("to read it as it is written, mark the field `#[select(parse)]`");
+        }
+        _ => {}
+    }
+    fault
 }
 
 #[inline]
@@ -93,7 +120,7 @@ fn text<'a, 't>(cx: &Cx<'a, 't>, node: Node<'a, 't>) -> Built<Text<'a, 't>> {
 }
 
 fn any_text<'a, 't>(cx: &Cx<'a, 't>, node: Node<'a, 't>) -> Built<Text<'a, 't>> {
-    node.as_text().ok_or_else(|| refuse(cx, node, "a string"))
+    node.as_text().ok_or_else(|| not_as_written(cx, node, "a string"))
 }
 
 #[cold]

@@ -27,8 +27,9 @@ pub struct Selected<T>(pub T);
 impl<'de, T: Select<'de>> Deserialize<'de> for Selected<T> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         with_context(Mode::Typed, None, |cx| {
+            cx.is_compact.set(!deserializer.is_human_readable());
             let root = read_serde(&cx.arena, deserializer, T::__plan())?;
-            from_root(cx, root).map(Selected).map_err(D::Error::custom)
+            from_root(cx, root, T::__plan(), root).map(Selected).map_err(D::Error::custom)
         })
     }
 }

@@ -22,7 +22,7 @@ pub(crate) fn write_json<'a, 't>(cx: &Cx<'a, 't>, node: Node<'a, 't>, numbers: N
 
 /// Appends `node`, and returns whether it had a value.
 fn write<'a, 't>(cx: &Cx<'a, 't>, node: Node<'a, 't>, numbers: Numbers, out: &mut Vec<u8>) -> bool {
-    match node.view() {
+    match cx.arena.spelt_out(node).view() {
         View::Missing => return false,
         View::Null => out.extend_from_slice(b"null"),
         View::Bool(value) => out.extend_from_slice(if value { b"true" } else { b"false" }),

@@ -40,7 +40,7 @@ fn fits(value: &Value, room: Depth) -> bool {
 }
 
 fn convert<'a, 't>(cx: &Cx<'a, 't>, node: Node<'a, 't>) -> Option<Value> {
-    let value = match node.view() {
+    let value = match cx.arena.spelt_out(node).view() {
         View::Missing => return None,
         View::Null => Some(Value::Null),
         View::Bool(value) => Some(Value::Bool(value)),

@@ -1,10 +1,14 @@
 //! Seeded properties: what the reader leaves out never changes an answer.
 
+use std::collections::{BTreeMap, VecDeque};
+
 use fastrand::Rng;
-use json_selection::{Select, Selected, json_path, json_select, selection};
+use json_selection::{Error, Select, Selected, json_path, json_select, selection};
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
+use crate::enums::Loose;
+use crate::positions::Candle;
 use crate::support::{apply, random_value};
 
 #[test]
@@ -122,4 +126,50 @@ fn typed_reads_agree_with_each_other_and_with_the_untyped_output() {
         read += usize::from(typed.is_some());
     }
     assert!((1000..2900).contains(&read), "{read}");
+}
+
+#[test]
+fn enums_rows_and_results_agree_on_every_entry_point() {
+    #[derive(Debug, PartialEq, Select)]
+    #[select(tag = "a")]
+    enum Tagged {
+        #[select(when = "a", when = true)]
+        Named {
+            #[select("b.c", parse)]
+            c: Option<i8>,
+            d: Result<Loose, Error>,
+        },
+        #[select("$.b", when = "b", when = false)]
+        Row(Option<i8>, Result<Value, Error>),
+        #[select("c", when = 0, when = 1)]
+        Inner(Option<Box<Tagged>>),
+        #[select(other)]
+        Other(#[select("$->keys")] Vec<String>),
+    }
+    #[derive(Debug, PartialEq, Select)]
+    #[select(untagged)]
+    enum Any {
+        Tagged(Tagged),
+        Candle(Candle),
+        Pair(Result<Loose, Error>, (bool, Loose)),
+        Map(BTreeMap<String, Result<Any, Error>>),
+        Many(VecDeque<Result<Any, Error>>),
+    }
+    let rng = &mut Rng::with_seed(4);
+    let mut shown = String::new();
+    for _ in 0..3000 {
+        let input = random_value(rng, 4);
+        let text = input.to_string();
+        let typed = Any::from_json(&text);
+        assert_eq!(Any::from_value(&input), typed, "{text}");
+        let typed = typed.ok();
+        assert_eq!(serde_json::from_str(&text).ok().map(|Selected(any)| any), typed, "{text}");
+        assert_eq!(selection!("$").read_json(&text).ok(), typed, "{text}");
+        let streamed = format!("{:?}", Any::from_lines(text.as_bytes()).next().unwrap().ok());
+        assert_eq!(streamed.replace(" on line 1", ""), format!("{typed:?}"), "{text}");
+        shown += &streamed;
+    }
+    for form in ["Named {", "Row(", "Inner(", "Other(", "Candle(", "Map(", "Many(", "Full {", "Err("] {
+        assert!(shown.contains(form), "{form}");
+    }
 }

@@ -106,3 +106,17 @@ fn a_type_that_selects_itself_for_ever_is_stopped() {
     }
     assert_eq!(Loop::from_json("{}").unwrap_err().kind(), ErrorKind::TooDeep);
 }
+
+#[test]
+fn so_is_a_large_one_before_it_overflows_the_stack() {
+    macro_rules! large {
+        ($($field:ident)*) => {
+            #[derive(Debug, Select)]
+            #[allow(dead_code)]
+            struct Loop { $($field: Option<[[String; 2]; 2]>,)* #[select("$")] again: Box<Loop> }
+        };
+    }
+    large!(a b c d e f g h i j k l m n o p q r s t u v w x y z);
+    let check = || assert_eq!(Loop::from_json("{}").unwrap_err().kind(), ErrorKind::TooDeep);
+    std::thread::Builder::new().stack_size(1 << 20).spawn(check).unwrap().join().unwrap();
+}

@@ -2,7 +2,10 @@
 
 mod agreement;
 mod derive;
+mod enums;
 mod errors;
+mod fields;
+mod formats;
 mod item;
 mod json_path;
 mod json_select;
@@ -10,6 +13,8 @@ mod language;
 mod limits;
 mod methods;
 mod options;
+mod positions;
+mod serde_types;
 mod streams;
 mod support;
 mod text;

@@ -1,9 +1,11 @@
 //! What the user's attributes mean for nested structs and for fields.
 
-use proc_macro2::{TokenStream, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use quote::ToTokens;
 use syn::{Attribute, Meta};
 
 use crate::emit::code;
+use crate::typed::names::mentions;
 
 /// The attributes that nested structs get too: all but those that are about the one struct.
 pub(super) fn inherited(attributes: &[Attribute]) -> impl Iterator<Item = &Attribute> {
@@ -37,4 +39,12 @@ fn names_serde(tokens: TokenStream) -> bool {
         }
         _ => false,
     })
+}
+
+/// Whether the user's `attributes` tell serde a field's name.
+pub(super) fn has_serde_rename(attributes: &[Attribute]) -> bool {
+    let has = |attribute: &Attribute, name| {
+        mentions(attribute.meta.to_token_stream(), &Ident::new(name, Span::call_site()), false)
+    };
+    attributes.iter().any(|attribute| has(attribute, "serde") && has(attribute, "rename"))
 }

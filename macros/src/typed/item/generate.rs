@@ -2,12 +2,12 @@
 
 use std::collections::HashMap;
 
-use proc_macro2::{TokenStream, TokenTree};
+use proc_macro2::TokenStream;
 use quote::ToTokens;
 use syn::ext::IdentExt;
 use syn::{Generics, Ident, Type};
 
-use super::attributes::{inherited, serde_rename};
+use super::attributes::{has_serde_rename, inherited, serde_rename};
 use super::inferred::type_of;
 use super::syntax::{Body, Entry, Header};
 use crate::diagnostic::{Diagnostic, did_you_mean, error_at, excerpt};
@@ -17,8 +17,9 @@ use crate::selection::Compiler;
 use crate::selection::ast::{Expr, Name};
 use crate::selection::shape::{Inference, Object, Shape};
 use crate::typed::declared::{Declared, check_type};
-use crate::typed::names::{field_ident, field_name, nested_name};
-use crate::typed::{Model, ModelField, Output, Split};
+use crate::typed::model::{Accepts, Content, Model, ModelField, Record};
+use crate::typed::names::{field_ident, field_name, mentions, nested_name};
+use crate::typed::{Output, Split};
 
 pub(super) struct Generator<'g, 'o> {
     header: &'g Header,
@@ -94,17 +95,28 @@ impl<'g, 'o> Generator<'g, 'o> {
             let unknown = Shape::unknown();
             let seen = known.seen.get(&key.text).unwrap_or(&unknown);
             let proved = known.proved.and_then(|proved| proved.get(&key.text));
-            let (ty, value) = self.field(&name, &key, value, Known { seen, proved });
+            let entry = self.entry();
+            let (ty, value) = self.field(&name, &key, value, entry, Known { seen, proved });
             self.keys.pop();
             let Some(field) = self.field_name(&key, &mut taken) else { continue };
+            let own = entry.map_or(&[][..], |entry| &entry.attributes);
+            let named = |name: &'static str| own.iter().filter(move |attribute| attribute.path().is_ident(name));
             let doc = seen.said.description.as_deref().map(as_markdown);
             let doc = doc.unwrap_or_else(|| format!(" The output key `{}`.", excerpt(&key.text).replace('`', "'")));
-            let rename = serde_rename(attributes, &key.text);
+            let doc = named("doc").next().is_none().then(|| code!(#[doc = #doc]));
+            let rename = serde_rename(attributes, &key.text).filter(|_| !has_serde_rename(own));
             // Such a field is not unused: the key is spelt so.
             let allow = field.to_string().starts_with('_').then(|| code!(#[allow(clippy::pub_underscore_fields)]));
-            lines.push(code!(#[doc = #doc] #allow #rename #vis #field: #ty));
+            lines.push(code!(#doc #(#own)* #allow #rename #vis #field: #ty));
             let ty = syn::parse2(ty.clone()).unwrap_or(Type::Verbatim(ty));
-            fields.push(ModelField { name: field, ty, value: Some(value), default: None });
+            fields.push(ModelField {
+                name: field.into(),
+                ty,
+                value: Some(value),
+                conversion: entry.and_then(|entry| entry.select.conversion.clone()),
+                default: entry.and_then(|entry| entry.select.default.clone()),
+                conditions: named("cfg").cloned().collect(),
+            });
         }
         let (generics, attributes) = if self.keys.is_empty() {
             (self.header.generics.clone(), code!(#(#attributes)*))
@@ -116,7 +128,13 @@ impl<'g, 'o> Generator<'g, 'o> {
         self.definitions.extend(code!(#attributes #vis struct #name #generics { #(#lines),* }));
         let (_, arguments, _) = generics.split_for_impl();
         let ty = code!(#name #arguments);
-        self.models.push(Model { name, generics, locate, fields });
+        let accepts = Accepts::mapping(&fields.iter().flat_map(|field| &field.value).collect::<Vec<_>>());
+        self.models.push(Model {
+            name,
+            generics,
+            locate,
+            content: Content::Struct(Record { accepts, fields, defaults: None }),
+        });
         ty
     }
 
@@ -138,16 +156,23 @@ impl<'g, 'o> Generator<'g, 'o> {
     }
 
     /// The type of a field of the struct `parent`, and the expression that it is read from.
-    fn field(&mut self, parent: &Ident, key: &Name, value: Expr, known: Known<'_, Shape>) -> (TokenStream, Expr) {
+    fn field(
+        &mut self,
+        parent: &Ident,
+        key: &Name,
+        value: Expr,
+        entry: Option<&Entry>,
+        known: Known<'_, Shape>,
+    ) -> (TokenStream, Expr) {
         self.paths.push(self.keys.join("."));
-        let entry = self.entry();
         if let (Some(entry), Some(proved)) = (entry, known.proved) {
             self.compiler.report.take(check_entry(entry, &key.text, proved));
         }
         let name = entry.and_then(|entry| entry.struct_name.clone());
         let name = name.unwrap_or_else(|| nested_name(&parent.unraw().to_string(), &key.text));
         // Only the containers that pass `Select` on can read a nested struct straight from the input.
-        let is_direct = entry.is_none_or(|entry| matches!(Declared::of(&entry.ty).core(), Declared::Generated));
+        let is_direct =
+            entry.is_none_or(|entry| entry.select.conversion.is_none() && Declared::of(&entry.ty).is_generated());
         let (mut read_from, krate) = (None, self.body.options.krate());
         let mut generated = || {
             let proved = known.proved.and_then(Shape::record);
@@ -208,14 +233,8 @@ impl<'g, 'o> Generator<'g, 'o> {
 
     /// Those of the user's lifetimes that `fields` mention.
     fn lifetimes_in(&self, fields: &TokenStream) -> Generics {
-        fn mentions(tokens: TokenStream, name: &Ident) -> bool {
-            let tokens: Vec<TokenTree> = tokens.into_iter().collect();
-            let is_it = |pair: &[TokenTree]| matches!(pair, [TokenTree::Punct(tick), TokenTree::Ident(ident)] if tick.as_char() == '\'' && ident == name);
-            tokens.windows(2).any(is_it)
-                || tokens.iter().any(|token| matches!(token, TokenTree::Group(group) if mentions(group.stream(), name)))
-        }
         let declared = self.header.generics.lifetimes().map(|parameter| &parameter.lifetime);
-        let used = declared.filter(|lifetime| mentions(fields.clone(), &lifetime.ident));
+        let used = declared.filter(|lifetime| mentions(fields.clone(), &lifetime.ident, true));
         syn::parse_quote!(<#(#used),*>)
     }
 }
@@ -234,5 +253,5 @@ fn check_entry(entry: &Entry, key: &str, proved: &Shape) -> syn::Result<()> {
         let help = format!("put `_` where it goes, as in `Vec<_> as {name}`");
         return Err(error_at(name, "`as` names a generated struct, and this type has none", Some(help)));
     }
-    check_type(&key, &entry.ty, proved)
+    if entry.select.conversion.is_some() { Ok(()) } else { check_type(&key, &entry.ty, proved) }
 }

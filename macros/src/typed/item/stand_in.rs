@@ -12,8 +12,8 @@ use super::attributes::inherited;
 use super::syntax::{Body, Header};
 use crate::args::Options;
 use crate::emit::code;
-use crate::typed::Model;
 use crate::typed::expand::stand_in;
+use crate::typed::model::Model;
 
 /// The errors, and a struct for each of `models`. With none, the fields are not known, and any may be read.
 pub(super) fn stand_ins(header: &Header, body: Option<&Body>, models: &[Model], errors: syn::Error) -> TokenStream {
@@ -28,7 +28,7 @@ pub(super) fn stand_ins(header: &Header, body: Option<&Body>, models: &[Model], 
     };
 
     let mut defined = Vec::new();
-    let mut define = |name: &Ident, generics: &Generics, fields: Option<Vec<&Ident>>| {
+    let mut define = |name: &Ident, generics: &Generics, fields: Option<Vec<&syn::Member>>| {
         if defined.contains(name) {
             return;
         }
@@ -53,7 +53,7 @@ pub(super) fn stand_ins(header: &Header, body: Option<&Body>, models: &[Model], 
     };
     // The top struct is made last.
     for model in models.iter().rev() {
-        define(&model.name, &model.generics, Some(model.fields.iter().map(|field| &field.name).collect()));
+        define(&model.name, &model.generics, Some(model.fields().into_iter().map(|field| &field.name).collect()));
     }
     define(top, generics, None);
     for name in body.iter().flat_map(|body| &body.types).filter_map(|entry| entry.likely_struct(top)) {

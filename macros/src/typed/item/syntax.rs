@@ -9,6 +9,7 @@ use syn::{Attribute, GenericParam, Generics, Ident, LitStr, Token, Type, Visibil
 use crate::args::{Options, Source, each_option, listed, separator};
 use crate::diagnostic::error_at;
 use crate::selection::OPTIONS;
+use crate::typed::attributes::{Attributes, Target, is_ours};
 use crate::typed::names::{field_name, nested_name};
 
 /// `#[attributes] pub struct Name<'a>`
@@ -28,6 +29,10 @@ pub(super) struct Body {
 
 /// `authors.name: String` or `authors: Vec<_> as Author`, in `types(…)`.
 pub(super) struct Entry {
+    /// What its `#[select(…)]` say.
+    pub(super) select: Attributes,
+    /// Its other attributes, which go to the field.
+    pub(super) attributes: Vec<Attribute>,
     pub(super) path: Vec<String>,
     /// The path as it was written.
     pub(super) tokens: TokenStream,
@@ -49,6 +54,11 @@ pub(crate) fn is_item(tokens: &TokenStream) -> bool {
 impl Parse for Header {
     fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
         let (attributes, vis) = (input.call(Attribute::parse_outer)?, input.parse()?);
+        if input.peek(Token![enum]) {
+            return Err(
+                input.error("`selection!` generates only structs\nhelp: write the enum out, with `#[derive(Select)]`")
+            );
+        }
         input.parse::<Token![struct]>()?;
         Ok(Header { attributes, vis, name: input.parse()?, generics: input.parse()? })
     }
@@ -92,6 +102,9 @@ impl Parse for Body {
 
 impl Parse for Entry {
     fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
+        let mut attributes = input.call(Attribute::parse_outer)?;
+        let select = Attributes::of(&attributes, Target::Entry)?;
+        attributes.retain(|attribute| !is_ours(attribute));
         let (mut path, mut tokens) = (Vec::new(), TokenStream::new());
         loop {
             if input.peek(LitStr) {
@@ -110,7 +123,7 @@ impl Parse for Entry {
         input.parse::<Token![:]>()?;
         let ty = input.parse()?;
         let struct_name = input.parse::<Option<Token![as]>>()?.map(|_| input.parse()).transpose()?;
-        Ok(Entry { path, tokens, ty, struct_name })
+        Ok(Entry { select, attributes, path, tokens, ty, struct_name })
     }
 }
 

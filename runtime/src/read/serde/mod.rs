@@ -1,38 +1,43 @@
 //! Reads any self-describing serde format, keeping what the plan names and ignoring the rest.
 
+mod key;
+
 use std::fmt;
 
 use serde_core::de::{
-    self, Deserialize, DeserializeSeed, Deserializer, EnumAccess, IgnoredAny, MapAccess, SeqAccess, VariantAccess,
-    Visitor,
+    self, DeserializeSeed, Deserializer, EnumAccess, IgnoredAny, MapAccess, SeqAccess, VariantAccess, Visitor,
 };
 
-use super::{Plan, Resolver, read_fragment, too_deep};
+use self::key::{KeySeed, MapKey};
+use super::{read_fragment, too_deep};
+use crate::error::excerpt;
 use crate::node::{Arena, Depth, Flaw, Item, MAX_DEPTH, Member, Node, Table, Text, View};
+use crate::plan::Plan;
 
 /// The only key of the map as which serde_json hands over a number, under `arbitrary_precision`.
-const NUMBER_KEY: &str = "$serde_json::private::Number";
+pub(crate) const NUMBER_KEY: &str = "$serde_json::private::Number";
+/// The variant as which ciborium hands over a tagged value.
+const CBOR_TAG: &str = "@@TAGGED@@";
 
 pub(crate) fn read_serde<'a, 't, D: Deserializer<'a>>(
     arena: &Arena<'a, 't>,
     deserializer: D,
     plan: Plan<'t>,
 ) -> Result<Node<'a, 't>, D::Error> {
-    let resolver = &mut Resolver::new(arena.bump());
-    Ok(arena.node(Seed { arena, resolver, plan, room: MAX_DEPTH }.deserialize(deserializer)?))
+    Ok(arena.node(Seed { arena, plan, room: MAX_DEPTH }.deserialize(deserializer)?))
 }
 
+#[derive(Clone, Copy)]
 struct Seed<'r, 'a, 't> {
     arena: &'r Arena<'a, 't>,
-    resolver: &'r mut Resolver<'t>,
     plan: Plan<'t>,
     /// How many more containers may open.
     room: Depth,
 }
 
 impl<'a, 't> Seed<'_, 'a, 't> {
-    fn child(&mut self, plan: Plan<'t>) -> Seed<'_, 'a, 't> {
-        Seed { arena: self.arena, resolver: self.resolver, plan, room: self.room }
+    fn child(self, plan: Plan<'t>) -> Self {
+        Seed { plan, ..self }
     }
 
     fn enter<E: de::Error>(&mut self) -> Result<(), E> {
@@ -118,12 +123,14 @@ impl<'a, 't> Visitor<'a> for Seed<'_, 'a, 't> {
     }
 
     fn visit_bytes<E>(self, bytes: &[u8]) -> Result<Self::Value, E> {
-        Ok(Item::Array(self.arena.bump().alloc_slice_fill_iter(bytes.iter().map(|&byte| Item::Unsigned(byte.into())))))
+        let numbers = self.arena.filled(bytes.len(), |index| Item::Unsigned(bytes[index].into()));
+        let bytes = &*self.arena.room_for::<u8>(bytes.len()).alloc_slice_copy(bytes);
+        Ok(self.arena.noted(Item::Array(numbers), |note| note.bytes = Some(bytes)))
     }
 
     fn visit_seq<A: SeqAccess<'a>>(mut self, mut seq: A) -> Result<Self::Value, A::Error> {
         self.enter()?;
-        let plan = self.resolver.resolve(&self.plan);
+        let plan = self.plan.resolve();
         let mut items = Vec::new();
         while items.len() < plan.limit() {
             match seq.next_element_seed(self.child(plan.element()))? {
@@ -136,9 +143,11 @@ impl<'a, 't> Visitor<'a> for Seed<'_, 'a, 't> {
     }
 
     fn visit_map<A: MapAccess<'a>>(mut self, mut map: A) -> Result<Self::Value, A::Error> {
-        let plan = self.resolver.resolve(&self.plan);
-        let (mut members, mut buffer) = (Vec::new(), String::new());
-        let mut next = map.next_key_seed(KeySeed(&mut buffer))?;
+        let plan = self.plan.resolve();
+        let (mut members, mut buffer, mut has_foreign_keys) = (Vec::new(), String::new(), false);
+        // A key is inside the map, unless that turns out to be a number.
+        let keys = Seed { plan: Plan::Whole, room: self.room.saturating_sub(1), ..self };
+        let mut next = map.next_key_seed(KeySeed(keys, &mut buffer))?;
         if next.is_some_and(|key| key.as_str(&buffer) == NUMBER_KEY) {
             return self.private_number(&map.next_value::<String>()?);
         }
@@ -146,92 +155,42 @@ impl<'a, 't> Visitor<'a> for Seed<'_, 'a, 't> {
         while let Some(key) = next {
             match plan.member(key.as_str(&buffer)) {
                 Some(plan) => {
-                    let key = key.keep(self.arena, &buffer);
-                    members.push(Member { key, value: map.next_value_seed(self.child(plan))? });
+                    let (text, mut value) = (key.keep(self.arena, &buffer), map.next_value_seed(self.child(plan))?);
+                    if let MapKey::Foreign(node) = key {
+                        value = self.arena.noted(value, |note| note.key = Some((text.as_str(), node)));
+                        has_foreign_keys = true;
+                    }
+                    members.push(Member { key: text, value });
                 }
                 None => drop(map.next_value::<IgnoredAny>()?),
             }
-            next = map.next_key_seed(KeySeed(&mut buffer))?;
+            next = map.next_key_seed(KeySeed(keys, &mut buffer))?;
         }
-        Ok(Table::last_wins(self.arena, &mut members))
+        // Keys such as YAML's `3.1` and `3.10` differ, and their spelling is lost.
+        let mut clash = None;
+        let table = Table::build(self.arena, &mut members, &mut |_, later| {
+            clash = Some(later.key).filter(|_| has_foreign_keys);
+            later.value
+        });
+        match clash.map(|key| excerpt(key.as_str())) {
+            None => Ok(Item::Table(table)),
+            Some(key) => Err(de::Error::custom(format_args!("two keys both read as `{key}`; write them as strings"))),
+        }
     }
 
-    /// A tagged value, such as YAML's `!Circle 3`, reads as JSON spells it: `{"Circle": 3}`.
+    /// A tag is looked through. YAML's `!Circle 3` is noted, for what reads it as JSON spells it: `{"Circle": 3}`.
     fn visit_enum<A: EnumAccess<'a>>(mut self, tagged: A) -> Result<Self::Value, A::Error> {
         self.enter()?;
         let mut buffer = String::new();
-        let (tag, content) = tagged.variant_seed(KeySeed(&mut buffer))?;
-        let key = tag.keep(self.arena, &buffer);
-        let value = content.newtype_variant_seed(self.child(Plan::Whole))?;
-        Ok(Table::last_wins(self.arena, &mut [Member { key, value }]))
-    }
-}
-
-/// A key that is borrowed from the input, or else is in the buffer of its [`KeySeed`].
-#[derive(Clone, Copy)]
-enum MapKey<'a> {
-    Borrowed(&'a str),
-    Buffered,
-}
-
-impl<'a> MapKey<'a> {
-    fn as_str<'b>(self, buffer: &'b str) -> &'b str
-    where
-        'a: 'b,
-    {
-        if let MapKey::Borrowed(key) = self { key } else { buffer }
-    }
-
-    fn keep<'t>(self, arena: &Arena<'a, 't>, buffer: &str) -> Text<'a, 't> {
-        if let MapKey::Borrowed(key) = self { Text::Borrowed(key) } else { Text::Temporary(arena.str(buffer)) }
-    }
-}
-
-/// Reads a key. Scalars that other formats allow as keys become the strings that JSON would have.
-struct KeySeed<'b>(&'b mut String);
-
-impl KeySeed<'_> {
-    fn buffer<'a, E: de::Error>(self, key: impl fmt::Display) -> Result<MapKey<'a>, E> {
-        self.0.clear();
-        fmt::write(self.0, format_args!("{key}")).map_err(E::custom)?;
-        Ok(MapKey::Buffered)
-    }
-}
-
-impl<'a> DeserializeSeed<'a> for KeySeed<'_> {
-    type Value = MapKey<'a>;
-
-    fn deserialize<D: Deserializer<'a>>(self, deserializer: D) -> Result<Self::Value, D::Error> {
-        deserializer.deserialize_any(self)
-    }
-}
-
-macro_rules! buffered_keys {
-    ($($visit:ident: $ty:ty),*) => {$(
-        fn $visit<E: de::Error>(self, key: $ty) -> Result<Self::Value, E> {
-            self.buffer(key)
+        let (tag, content) = tagged.variant_seed(KeySeed(self.child(Plan::Whole), &mut buffer))?;
+        if tag.as_str(&buffer) == CBOR_TAG {
+            return content.newtype_variant_seed(self);
         }
-    )*};
-}
-
-impl<'a> Visitor<'a> for KeySeed<'_> {
-    type Value = MapKey<'a>;
-
-    fn expecting(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.write_str("a key that is a string or another scalar")
+        let key = tag.keep(self.arena, &buffer);
+        Ok(match content.newtype_variant_seed(self.child(Plan::Whole))? {
+            // The tag is all that there is, so an `Option` must not pass over it.
+            Item::Null => Table::last_wins(self.arena, &mut [Member { key, value: Item::Null }]),
+            value => self.arena.noted(value, |note| note.tag = Some(key)),
+        })
     }
-
-    fn visit_borrowed_str<E>(self, key: &'a str) -> Result<Self::Value, E> {
-        Ok(MapKey::Borrowed(key))
-    }
-
-    fn visit_bytes<E: de::Error>(self, key: &[u8]) -> Result<Self::Value, E> {
-        self.buffer(String::deserialize(de::value::BytesDeserializer::<E>::new(key))?)
-    }
-
-    fn visit_unit<E: de::Error>(self) -> Result<Self::Value, E> {
-        self.buffer("null")
-    }
-
-    buffered_keys!(visit_str: &str, visit_bool: bool, visit_i64: i64, visit_u64: u64, visit_i128: i128, visit_u128: u128, visit_f64: f64);
 }

@@ -1,18 +1,17 @@
 //! A value that may or may not come in an array.
 
-use std::fmt;
-use std::marker::PhantomData;
+mod deserialize;
+
 use std::ops::Deref;
 
-use serde_core::de::value::{BorrowedStrDeserializer, MapAccessDeserializer, SeqAccessDeserializer};
-use serde_core::de::{self, IntoDeserializer, MapAccess, SeqAccess, Visitor};
-use serde_core::{Deserialize, Deserializer, Serialize, Serializer};
+use serde_core::{Serialize, Serializer};
 
-use super::containers::{elements, like_element};
+use super::containers::like_element;
+use super::sequences::elements;
 use super::{Built, Select};
 use crate::eval::Cx;
 use crate::node::{Node, View};
-use crate::read::Plan;
+use crate::plan::Plan;
 
 /// One value or an array of them, for APIs that send either. It derefs to a slice in both cases.
 ///
@@ -89,13 +88,22 @@ impl<'s, T> IntoIterator for &'s OneOrMany<T> {
 }
 
 impl<'a, T: Select<'a>> Select<'a> for OneOrMany<T> {
-    like_element!();
+    like_element!(T::__Kind);
 
     fn __build<'t>(cx: &Cx<'a, 't>, node: Node<'a, 't>) -> Built<Self> {
-        match node.view() {
-            View::Array(array) => elements(cx, node, array).map(OneOrMany::Many),
-            _ => T::__build(cx, node).map(OneOrMany::One),
-        }
+        one_or_many(cx, node, |node| T::__build(cx, node))
+    }
+}
+
+/// One of what `build` makes, or an array of them.
+pub(super) fn one_or_many<'a, 't, T>(
+    cx: &Cx<'a, 't>,
+    node: Node<'a, 't>,
+    build: impl Fn(Node<'a, 't>) -> Built<T>,
+) -> Built<OneOrMany<T>> {
+    match node.view() {
+        View::Array(_) => elements(cx, node, build).map(OneOrMany::Many),
+        _ => build(node).map(OneOrMany::One),
     }
 }
 
@@ -106,47 +114,5 @@ impl<T: Serialize> Serialize for OneOrMany<T> {
             OneOrMany::One(one) => one.serialize(serializer),
             OneOrMany::Many(many) => many.serialize(serializer),
         }
-    }
-}
-
-impl<'de, T: Deserialize<'de>> Deserialize<'de> for OneOrMany<T> {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_any(Either(PhantomData))
-    }
-}
-
-struct Either<T>(PhantomData<T>);
-
-macro_rules! one {
-    ($($visit:ident: $ty:ty),*) => {$(
-        fn $visit<E: de::Error>(self, value: $ty) -> Result<Self::Value, E> {
-            T::deserialize(value.into_deserializer()).map(OneOrMany::One)
-        }
-    )*};
-}
-
-impl<'de, T: Deserialize<'de>> Visitor<'de> for Either<T> {
-    type Value = OneOrMany<T>;
-
-    fn expecting(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.write_str("one value or an array")
-    }
-
-    one!(visit_bool: bool, visit_i64: i64, visit_u64: u64, visit_i128: i128, visit_u128: u128, visit_f64: f64, visit_str: &str);
-
-    fn visit_borrowed_str<E: de::Error>(self, value: &'de str) -> Result<Self::Value, E> {
-        T::deserialize(BorrowedStrDeserializer::new(value)).map(OneOrMany::One)
-    }
-
-    fn visit_unit<E: de::Error>(self) -> Result<Self::Value, E> {
-        T::deserialize(().into_deserializer()).map(OneOrMany::One)
-    }
-
-    fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<Self::Value, A::Error> {
-        T::deserialize(MapAccessDeserializer::new(map)).map(OneOrMany::One)
-    }
-
-    fn visit_seq<A: SeqAccess<'de>>(self, seq: A) -> Result<Self::Value, A::Error> {
-        Vec::deserialize(SeqAccessDeserializer::new(seq)).map(OneOrMany::Many)
     }
 }

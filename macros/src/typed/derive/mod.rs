@@ -1,0 +1,48 @@
+//! `#[derive(Select)]`: makes a model of the user's type and its attributes.
+
+mod record;
+mod variants;
+
+use proc_macro2::TokenStream;
+use syn::{Data, DeriveInput};
+
+use super::attributes::{Attributes, Target};
+use super::expand::{implementations, stand_in};
+use super::model::{Content, Model};
+use crate::diagnostic::error_at;
+use crate::emit::code;
+use crate::selection::Compiler;
+
+pub(crate) fn expand(tokens: TokenStream) -> TokenStream {
+    let input: DeriveInput = match syn::parse2(tokens) {
+        Ok(input) => input,
+        Err(error) => return error.into_compile_error(),
+    };
+    let mut container = Attributes::default();
+    let target = if matches!(input.data, Data::Enum(_)) { Target::Enum } else { Target::Struct };
+    container.read(&input.attrs, target).and_then(|()| derive(&input, &container)).unwrap_or_else(|errors| {
+        let (errors, preamble) = (errors.into_compile_error(), container.options.preamble(&[]));
+        let stand_in = stand_in(&preamble, &input.ident, &input.generics);
+        code!(#errors #stand_in)
+    })
+}
+
+fn derive(input: &DeriveInput, container: &Attributes) -> syn::Result<TokenStream> {
+    let mut compiler = Compiler::new(&container.options);
+    let seen = compiler.samples.clone();
+    let found = match &input.data {
+        Data::Struct(data) => record::record(&mut compiler, &data.fields, container, seen)
+            .map(|(locate, record)| (locate, Content::Struct(record))),
+        Data::Enum(data) => variants::choice(&mut compiler, &input.ident, data, container, seen),
+        Data::Union(_) => {
+            return Err(error_at(&input.ident, "`Select` cannot be derived for a union", Some("use an enum".into())));
+        }
+    };
+    let preamble = compiler.finish()?;
+    let (name, mut generics) = (input.ident.clone(), input.generics.clone());
+    if matches!(container.default, Some(super::model::Fallback::Trait)) && generics.type_params().next().is_some() {
+        generics.make_where_clause().predicates.push(syn::parse_quote!(Self: ::core::default::Default));
+    }
+    let model = found.map(|(locate, content)| Model { name, generics, locate, content });
+    Ok(implementations(&preamble, &input.attrs, model.as_slice()))
+}

@@ -1,0 +1,216 @@
+//! The fields of a struct or of a variant: where each is read from.
+
+use quote::ToTokens;
+use syn::ext::IdentExt;
+use syn::spanned::Spanned;
+
+use crate::args::Source;
+use crate::diagnostic::{Diagnostic, Range, error_at, excerpt, nearest};
+use crate::selection::ast::{Expr, Field, Head, Name, Star};
+use crate::selection::shape::{Inference, Object, Shape};
+use crate::selection::{Compiler, parse};
+use crate::typed::Split;
+use crate::typed::attributes::{Attributes, Target};
+use crate::typed::declared::check_type;
+use crate::typed::model::{Accepts, Fallback, ModelField, Record};
+use crate::typed::names::field_name;
+
+/// A field of the user's type.
+struct Member<'d> {
+    name: syn::Member,
+    field: &'d syn::Field,
+    attributes: Attributes,
+    form: Form,
+    /// The key that a named field reads unless it says otherwise.
+    key: String,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Form {
+    Named,
+    /// One unnamed field, which reads the value itself.
+    Newtype,
+    /// Unnamed fields, which read an array's elements.
+    Tuple,
+}
+
+/// What finds the record, and the record; `None` after an error. `seen` is what the samples have for its input.
+pub(super) fn record(
+    compiler: &mut Compiler<'_>,
+    fields: &syn::Fields,
+    container: &Attributes,
+    seen: Option<Shape>,
+) -> Option<(Option<Expr>, Record)> {
+    let form = match fields {
+        syn::Fields::Unnamed(_) if fields.len() == 1 => Form::Newtype,
+        syn::Fields::Unnamed(_) => Form::Tuple,
+        _ => Form::Named,
+    };
+    let member = |(index, field)| compiler.report.take(Member::new(index, field, form, container));
+    let members: Vec<Member<'_>> = fields.iter().enumerate().filter_map(member).collect();
+    // With no names to give, a lone key is a path.
+    let grammar = if form == Form::Named { parse::selection } else { parse::field_value };
+    let (locate, seen) = locate(compiler, container, grammar, seen)?;
+    let built = locate.as_ref().filter(|_| form == Form::Named).and_then(|expr| Inference::proved(expr).built());
+    let (locate, values) = match (&container.source, locate, built) {
+        (Some(_), ..) if members.len() < fields.len() => return None,
+        (Some(source), Some(expr), Some(object)) => by_selection(compiler, &members, source, &expr, &object),
+        (_, locate, _) => (locate, by_fields(compiler, &members, form, seen)),
+    };
+    let accepts = form.accepts(&values);
+    let fields = members.iter().zip(values).map(|(member, value)| member.model(value, container)).collect();
+    let defaults = container.default.as_ref().map(|default| default.of(&crate::emit::code!(Self)));
+    Some((locate, Record { accepts, fields, defaults }))
+}
+
+/// The selection of a type or a variant, if it has one, and what that finds in the samples; `None` after an error.
+pub(super) fn locate(
+    compiler: &mut Compiler<'_>,
+    container: &Attributes,
+    grammar: crate::selection::Grammar,
+    seen: Option<Shape>,
+) -> Option<(Option<Expr>, Option<Shape>)> {
+    let Some(source) = &container.source else { return Some((None, seen)) };
+    let expr = compiler.parse(source, grammar)?;
+    let seen = seen.map(|seen| compiler.check_paths(source, &expr, &seen));
+    Some((Some(expr), seen))
+}
+
+impl Form {
+    fn accepts(self, values: &[Option<Expr>]) -> Accepts {
+        match self {
+            Form::Named => Accepts::named(&values.iter().flatten().collect::<Vec<_>>()),
+            Form::Newtype => Accepts::Anything,
+            Form::Tuple => Accepts::Array,
+        }
+    }
+}
+
+impl<'d> Member<'d> {
+    fn new(index: usize, field: &'d syn::Field, form: Form, container: &Attributes) -> syn::Result<Self> {
+        let attributes = Attributes::of(&field.attrs, Target::Field)?;
+        let position = syn::Index { span: field.ty.span(), ..index.into() };
+        let name = field.ident.clone().map_or(position.into(), syn::Member::Named);
+        let key = field.ident.as_ref().map(|name| name.unraw().to_string()).unwrap_or_default();
+        let key = container.case.map_or(key.clone(), |case| case.key(&key));
+        Ok(Member { name, field, attributes, form, key })
+    }
+
+    fn label(&self) -> String {
+        crate::typed::expand::label(&self.name)
+    }
+
+    fn is_skipped(&self) -> bool {
+        self.attributes.has("skip")
+    }
+
+    fn model(&self, value: Option<Expr>, container: &Attributes) -> ModelField {
+        let inherited = container.default.as_ref().map(|_| Fallback::Inherited);
+        let default = self.attributes.default.clone().or(inherited).or(value.is_none().then_some(Fallback::Trait));
+        let (name, ty, conversion) = (self.name.clone(), self.field.ty.clone(), self.attributes.conversion.clone());
+        ModelField { name, ty, value, conversion, default, conditions: Vec::new() }
+    }
+
+    /// What it reads unless it says otherwise.
+    fn own_value(&self) -> Expr {
+        match (&self.name, self.form) {
+            (_, Form::Newtype) => Expr::new(Head::Current, Range::default()),
+            (syn::Member::Unnamed(position), _) => Expr::element(position.index as usize),
+            _ => Expr::key(Name { text: self.key.clone(), range: Range::new(0, self.key.len()) }),
+        }
+    }
+
+    fn check_type(&self, proved: &Shape) -> syn::Result<()> {
+        if self.attributes.conversion.is_some() { Ok(()) } else { check_type(&self.label(), &self.field.ty, proved) }
+    }
+}
+
+/// Each field has a selection of its own, or reads its own key or element. One that is skipped or is in error has none.
+fn by_fields(
+    compiler: &mut Compiler<'_>,
+    members: &[Member<'_>],
+    form: Form,
+    seen: Option<Shape>,
+) -> Vec<Option<Expr>> {
+    let value = |member: &Member<'_>| match &member.attributes.source {
+        Some(source) => compiler.parse(source, parse::field_value),
+        None => (!member.is_skipped()).then(|| member.own_value()),
+    };
+    let mut values: Vec<Option<Expr>> = members.iter().map(value).collect();
+    let beside: Vec<Field> = values.iter().flatten().cloned().map(Field::Spread).collect();
+    // The type may be read as a `Vec`. Where an array can also be one record, there is no telling how many arrays deep.
+    let seen = seen.map(|seen| if form.accepts(&values).maps() { seen.leaves() } else { seen });
+    for (member, value) in members.iter().zip(&mut values) {
+        let Some(value) = value else { continue };
+        if let Head::Rest(star) = &mut value.head {
+            *star = Star::after(&beside, (*star.each).clone());
+        }
+        if let Some(seen) = &seen {
+            let own = || Source::new(member.key.clone(), member.name.to_token_stream());
+            compiler.check_paths(&member.attributes.source.clone().unwrap_or_else(own), value, seen);
+        }
+        compiler.report.take(member.check_type(&Inference::proved(value)));
+    }
+    values
+}
+
+/// One selection, which builds `object`, names every field. Returns what finds the record too.
+fn by_selection(
+    compiler: &mut Compiler<'_>,
+    members: &[Member<'_>],
+    source: &Source,
+    expr: &Expr,
+    object: &Object,
+) -> (Option<Expr>, Vec<Option<Expr>>) {
+    let split = Split::of(expr, object);
+    let keys = object.keys();
+    let found: Vec<Option<&str>> = members.iter().map(|member| output_key(member, &keys)).collect();
+    let mut unclaimed: Vec<&str> = keys.iter().copied().filter(|key| !found.contains(&Some(key))).collect();
+    let mut values = Vec::new();
+    for (member, key) in members.iter().zip(found) {
+        let output = split.outputs.iter().find(|output| Some(&*output.key.text) == key);
+        values.push(match output {
+            _ if member.is_skipped() => None,
+            Some(output) => Some(output.value.clone()),
+            None => Some(member.own_value()),
+        });
+        compiler.report.take(check_member(member, key, object, &mut unclaimed));
+    }
+    for output in split.outputs.iter().filter(|output| unclaimed.contains(&&*output.key.text)) {
+        let key = excerpt(&output.key.text);
+        let help = field_name(&output.key.text)
+            .map(|name| format!("add the field `{name}`, or take the key out of the selection"));
+        let mistake = Diagnostic::new(output.key.range, format!("the struct has no field for the output key `{key}`"));
+        compiler.report.push(source.error(&mistake.maybe_help(help)));
+    }
+    (split.locate(), values)
+}
+
+/// The key of a field's name, or else the one that would be given that name.
+fn output_key<'k>(member: &Member<'_>, keys: &[&'k str]) -> Option<&'k str> {
+    let name = member.label();
+    let mut keys = keys.iter().copied().filter(|_| !member.is_skipped());
+    keys.clone().find(|key| *key == member.key).or_else(|| keys.find(|key| field_name(key).as_ref() == Some(&name)))
+}
+
+fn check_member(member: &Member<'_>, key: Option<&str>, object: &Object, unclaimed: &mut Vec<&str>) -> syn::Result<()> {
+    let name = member.label();
+    if let Some(source) = &member.attributes.source {
+        let help = format!("move it into the struct's selection, as `{name}: {}`", excerpt(&source.text));
+        return Err(error_at(&source.tokens, "the struct's selection already names every field", Some(help)));
+    }
+    match key.and_then(|key| object.get(key)) {
+        Some(proved) => member.check_type(proved),
+        None if member.is_skipped() || object.others.is_some() => Ok(()),
+        None => {
+            let meant = nearest(&name, unclaimed.iter().copied());
+            // One misspelling is one mistake, although it also leaves a key without a field.
+            unclaimed.retain(|key| Some(*key) != meant);
+            let help = match meant {
+                Some(key) => format!("did you mean `{}`, as the selection has it?", excerpt(key)),
+                None => format!("add `{name}` to the selection, or mark the field `#[select(skip)]`"),
+            };
+            Err(error_at(&member.name, format!("the selection has no output key for the field `{name}`"), Some(help)))
+        }
+    }
+}

@@ -1,0 +1,101 @@
+//! Picks the runtime's `Strategy` for a field: what makes its type of a node.
+
+use proc_macro2::TokenStream;
+use quote::{quote, quote_spanned};
+use syn::Type;
+use syn::spanned::Spanned;
+
+use crate::emit::code;
+use crate::typed::declared::{Declared, standard};
+use crate::typed::model::{Conversion, ModelField};
+
+impl ModelField {
+    pub(super) fn strategy(&self) -> TokenStream {
+        let declared = Declared::of(&self.ty);
+        match &self.conversion {
+            Some(Conversion::Parse) => through(&self.ty, &|leaf| quote_spanned!(leaf.span()=> __rt::Parsed)),
+            Some(Conversion::Function(function)) => {
+                let call = quote_spanned!(function.span()=> #function(__deserializer));
+                let strategy = quote_spanned!(function.span()=> __rt::with(|__deserializer| #call));
+                if matches!(declared, Declared::Option(_)) { code!(__rt::IfPresent(#strategy)) } else { strategy }
+            }
+            None if declared.is_static_text() && declared.is_double_option() => code!(__rt::ByDoubleOption),
+            None if declared.is_static_text() => code!(__rt::ByDeserialize),
+            None if has_mixed_tuple(&self.ty) => through(&self.ty, &|leaf| match has_static_text(leaf) {
+                true => code!(__rt::ByDeserialize),
+                false => by_type(leaf),
+            }),
+            None => by_type(&self.ty),
+        }
+    }
+
+    /// An expression for what its type needs kept; `None` for all of the value. That is right for any type, and for
+    /// a scalar costs nothing, unless the value `is_shared`.
+    pub(super) fn plan(&self, is_shared: bool) -> Option<TokenStream> {
+        let (ty, declared) = (&self.ty, Declared::of(&self.ty));
+        let is_by_type = self.conversion.is_none() && !declared.is_static_text() && !has_mixed_tuple(ty);
+        let has_own_plan = is_by_type && self.conditions.is_empty() && (is_shared || !declared.is_scalars());
+        has_own_plan.then(|| code!(__rt::Plan::Of(|| __rt::of::<#ty>().plan())))
+    }
+}
+
+/// A type with neither trait is reported at that type, which takes the user's own span. Lints then treat those tokens
+/// as the user's, so there are as few as can be.
+fn by_type(ty: &Type) -> TokenStream {
+    let rest = code!(::of::<#ty>().strategy);
+    quote_spanned!(ty.span()=> __rt #rest())
+}
+
+/// A strategy that goes through the containers that `ty` spells out, with what `leaf` gives for each type inside them.
+fn through(ty: &Type, leaf: &dyn Fn(&Type) -> TokenStream) -> TokenStream {
+    let (container, inner) = match (ty, standard(ty)) {
+        (Type::Group(syn::TypeGroup { elem, .. }) | Type::Paren(syn::TypeParen { elem, .. }), _) => {
+            return through(elem, leaf);
+        }
+        (Type::Tuple(tuple), _) if !tuple.elems.is_empty() => {
+            let strategies = tuple.elems.iter().map(|element| through(element, leaf));
+            return quote!((#(#strategies,)*));
+        }
+        (Type::Array(array), _) => (code!(Fixed), &*array.elem),
+        (_, Some((name, arguments))) => match (name.as_str(), &arguments[..]) {
+            ("Option", [inner]) if matches!(Declared::of(inner), Declared::Option(_)) => (code!(Twice), *inner),
+            ("Option", [inner]) => (code!(Optional), *inner),
+            ("Result", [inner, _]) => (code!(Fallible), *inner),
+            ("OneOrMany", [inner]) => (code!(EitherWay), *inner),
+            ("Box", [Type::Slice(slice)]) => (code!(Each), &*slice.elem),
+            ("Vec" | "VecDeque" | "LinkedList" | "BinaryHeap" | "HashSet" | "BTreeSet", [inner, ..]) => {
+                (code!(Each), *inner)
+            }
+            ("HashMap" | "BTreeMap", [_, values, ..]) => (code!(Values), *values),
+            _ => return leaf(ty),
+        },
+        _ => return leaf(ty),
+    };
+    let inner = through(inner, leaf);
+    code!(__rt::#container(#inner))
+}
+
+/// Whether a tuple in `ty` has `Cow<'static, str>` beside a type that may have a selection. `Select` would borrow the
+/// first, and `Deserialize` would pass over the second.
+fn has_mixed_tuple(ty: &Type) -> bool {
+    let parts = parts(ty);
+    let is_plain = |part: &&Type| Declared::of(part).is_scalars() || Declared::of(part).is_static_text();
+    (matches!(ty, Type::Tuple(_)) && has_static_text(ty) && !parts.iter().all(is_plain))
+        || parts.into_iter().any(has_mixed_tuple)
+}
+
+fn has_static_text(ty: &Type) -> bool {
+    Declared::of(ty).is_static_text() || parts(ty).into_iter().any(has_static_text)
+}
+
+/// The types that a standard container holds.
+fn parts(ty: &Type) -> Vec<&Type> {
+    match ty {
+        Type::Group(syn::TypeGroup { elem, .. })
+        | Type::Paren(syn::TypeParen { elem, .. })
+        | Type::Array(syn::TypeArray { elem, .. })
+        | Type::Slice(syn::TypeSlice { elem, .. }) => vec![elem],
+        Type::Tuple(tuple) => tuple.elems.iter().collect(),
+        _ => standard(ty).map(|(_, arguments)| arguments).unwrap_or_default(),
+    }
+}

@@ -1,0 +1,48 @@
+//! `Result<T, Error>`: a value whose fault does not stop the rest.
+
+use super::choice::Derived;
+use super::containers::like_element;
+use super::{Built, Select};
+use crate::Error;
+use crate::eval::{Cx, Fault};
+use crate::node::{Cause, Node, View};
+use crate::plan::Plan;
+
+impl<'a, T: Select<'a>> Select<'a> for Result<T, Error> {
+    like_element!(Derived);
+
+    fn __build<'t>(cx: &Cx<'a, 't>, node: Node<'a, 't>) -> Built<Self> {
+        Ok(caught(cx, node, || T::__build(cx, node)))
+    }
+
+    fn __rescue(cx: &Cx<'a, '_>, fault: Box<Fault>) -> Built<Self> {
+        Ok(Err(cx.one_of_many(*fault)))
+    }
+}
+
+/// What `build` makes of `node`, or else the first fault in either. None of them is left in the log.
+#[inline]
+pub(super) fn caught<'a, 't, T>(
+    cx: &Cx<'a, 't>,
+    node: Node<'a, 't>,
+    build: impl FnOnce() -> Built<T>,
+) -> Result<T, Error> {
+    match (cx.attempt(build), take_faults(cx, node)) {
+        (Ok(value), None) => Ok(value),
+        (Err(fault), _) | (_, Some(fault)) => Err(cx.one_of_many(*fault.placed(node))),
+    }
+}
+
+/// Takes from the log the faults that left gaps in a computed value, and returns the first.
+fn take_faults<'a, 't>(cx: &Cx<'a, 't>, node: Node<'a, 't>) -> Option<Box<Fault>> {
+    let first = |first: Option<_>, child| first.or(take_faults(cx, child));
+    match (node, node.view()) {
+        (Node::Missing(Cause::Logged(index)) | Node::Hole(Cause::Logged(index)), _) => {
+            cx.take_fault(index).map(Box::new)
+        }
+        (Node::Made(_), View::Array(array)) => array.iter().fold(None, first),
+        (Node::Made(_), View::Object(object)) => object.iter_with_failed().map(|(_, value)| value).fold(None, first),
+        (_, View::Bool(_) | View::Number(_) | View::String(_)) => cx.take_faults_of(node).map(Box::new),
+        _ => None,
+    }
+}

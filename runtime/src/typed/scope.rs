@@ -1,0 +1,121 @@
+//! A struct or a variant while its generated code fills it.
+
+use super::strategy::Strategy;
+use super::{Built, is_excused, refuse};
+use crate::ErrorKind;
+use crate::eval::{Cx, Fault, Mark, Nesting};
+use crate::node::{Cause, Node, View};
+
+/// What a struct can be filled from.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Input {
+    /// Only an object: every field starts with a key.
+    Object,
+    /// A scalar too, as in `ids { id: $ }`.
+    ObjectOrScalar,
+    /// Only an array: the fields have positions.
+    Array,
+    /// Any value: the fields call methods on it.
+    AnyValue,
+    /// Even no value: its one field decides.
+    Anything,
+}
+
+/// A struct that is being filled.
+pub struct Scope<'c, 'a, 't> {
+    pub(super) cx: &'c Cx<'a, 't>,
+    pub(super) input: Node<'a, 't>,
+    pub(super) mark: Mark,
+    outer: Nesting,
+}
+
+impl<'a, 't> Cx<'a, 't> {
+    /// Starts to fill a struct from `input`.
+    #[inline]
+    pub fn scope(&self, input: Node<'a, 't>, accepts: Input) -> Built<Scope<'_, 'a, 't>> {
+        let outer = self.nesting.get();
+        let mut inner = Nesting { depth: outer.depth + 1, ..outer };
+        if accepts != Input::Anything && (!input.is_input_object() || accepts == Input::Array) {
+            self.check_input(input, accepts)?;
+        }
+        if inner.is_deep() {
+            inner = inner.checked(input).ok_or_else(|| too_deep(input))?;
+        }
+        self.nesting.set(inner);
+        Ok(Scope { cx: self, input, mark: self.mark(), outer })
+    }
+
+    fn check_input(&self, input: Node<'a, 't>, accepts: Input) -> Built<()> {
+        let fits = match input.view() {
+            View::Missing | View::Flawed(_) => false,
+            View::Array(_) if matches!(accepts, Input::Array | Input::AnyValue) => true,
+            _ if accepts == Input::Array => return Err(refuse(self, input, "an array")),
+            View::Object(_) => true,
+            // A key may name a YAML tag.
+            _ if input.tag().is_some() => true,
+            View::Array(_) => false,
+            _ => accepts != Input::Object,
+        };
+        if fits { Ok(()) } else { Err(refuse(self, input, "an object")) }
+    }
+}
+
+#[cold]
+fn too_deep(input: Node<'_, '_>) -> Box<Fault> {
+    let fault = Fault::new(input, ErrorKind::TooDeep, "structs are nested too deep");
+    fault.with_hint("a type that selects itself from `$` never ends").into()
+}
+
+impl<'a, 't> Scope<'_, 'a, 't> {
+    /// Converts the value of the field `name`.
+    #[inline]
+    pub fn field<T>(&self, name: &'static str, value: Node<'a, 't>, strategy: impl Strategy<'a, T>) -> Built<T> {
+        match strategy.read(self.cx, value).and_then(|field| self.settle(value).map(|()| field)) {
+            Ok(field) => Ok(field),
+            Err(fault) => strategy.rescue(self.cx, self.blame(name, fault)),
+        }
+    }
+
+    /// Like `field`, for the commonest value: one key of the input. It leaves the struct's own code a single call.
+    #[inline(never)]
+    pub fn key<T>(&self, name: &'static str, key: &'static str, strategy: impl Strategy<'a, T>) -> Built<T> {
+        self.field(name, self.input.member(self.cx, key), strategy)
+    }
+
+    /// Like `field`, for one with a default: `None` where an `Option` would be.
+    pub fn field_if_any<T>(
+        &self,
+        name: &'static str,
+        value: Node<'a, 't>,
+        strategy: impl Strategy<'a, T>,
+    ) -> Built<Option<T>> {
+        if !is_excused(self.cx, value) {
+            return self.field(name, value, strategy).map(Some);
+        }
+        self.settle(value).map(|()| None).or_else(|fault| strategy.rescue(self.cx, self.blame(name, fault)).map(Some))
+    }
+
+    #[inline]
+    pub(super) fn settle(&self, value: Node<'a, 't>) -> Built<()> {
+        // A field that does without its value does so for however many keys were missing.
+        if let Node::Missing(Cause::Logged(_)) | Node::Hole(Cause::Logged(_)) = value {
+            self.cx.forgive_since(self.mark);
+        }
+        self.cx.settle(self.mark)
+    }
+
+    /// The fault as that of the field `name`, if that is not empty. It stands for any others of that field.
+    #[cold]
+    fn blame(&self, name: &'static str, mut fault: Box<Fault>) -> Box<Fault> {
+        drop(self.cx.settle(self.mark));
+        fault.field = fault.field.or(Some(name).filter(|name| !name.is_empty()));
+        fault.placed(self.input)
+    }
+}
+
+impl Drop for Scope<'_, '_, '_> {
+    #[inline]
+    fn drop(&mut self) {
+        self.cx.nesting.set(self.outer);
+    }
+}

@@ -1,0 +1,159 @@
+//! `Select` for the standard sequences, sets, arrays and tuples.
+
+use std::borrow::Cow;
+use std::collections::{BTreeSet, BinaryHeap, HashSet, LinkedList, VecDeque};
+use std::hash::{BuildHasher, Hash};
+use std::rc::Rc;
+use std::sync::Arc;
+
+use super::choice::{Kind, Plain};
+use super::containers::like_element;
+use super::strategy::{BySelect, Strategy};
+use super::{Built, Select, refuse};
+use crate::eval::{Cx, Fault};
+use crate::node::{Array, Node, View};
+use crate::plan::Plan;
+
+impl<'a, T: Select<'a>> Select<'a> for Vec<T> {
+    like_element!(T::__Kind);
+
+    fn __build<'t>(cx: &Cx<'a, 't>, node: Node<'a, 't>) -> Built<Self> {
+        elements(cx, node, |element| T::__build(cx, element))
+    }
+}
+
+#[inline]
+fn array<'a, 't>(cx: &Cx<'a, 't>, node: Node<'a, 't>) -> Built<Array<'a, 't>> {
+    if let View::Array(array) = node.view() { Ok(array) } else { Err(not_an_array(cx, node)) }
+}
+
+#[cold]
+fn not_an_array<'a, 't>(cx: &Cx<'a, 't>, node: Node<'a, 't>) -> Box<Fault> {
+    let mut fault = refuse(cx, node, "an array");
+    if let View::Object(_) = node.view() {
+        fault.hint = Some("use `OneOrMany<_>` if it may be an object or an array");
+    }
+    fault
+}
+
+/// What `build` makes of each element.
+#[inline]
+pub(super) fn elements<'a, 't, T>(
+    cx: &Cx<'a, 't>,
+    node: Node<'a, 't>,
+    build: impl Fn(Node<'a, 't>) -> Built<T>,
+) -> Built<Vec<T>> {
+    let array = array(cx, node)?;
+    let mut elements = Vec::with_capacity(array.len());
+    for element in array.iter() {
+        elements.push(build(element).map_err(|fault| fault.placed(node))?);
+    }
+    Ok(elements)
+}
+
+/// Like `elements`, where there must be just `N`.
+pub(super) fn fixed<'a, 't, T, const N: usize>(
+    cx: &Cx<'a, 't>,
+    node: Node<'a, 't>,
+    build: impl Fn(Node<'a, 't>) -> Built<T>,
+) -> Built<[T; N]> {
+    elements(cx, node, build)?.try_into().map_err(|all: Vec<T>| wrong_length(node, N, all.len()))
+}
+
+#[cold]
+pub(super) fn wrong_length(array: Node<'_, '_>, expected: usize, found: usize) -> Box<Fault> {
+    Fault::invalid(array, format!("expected an array of length {expected}, found one of length {found}")).into()
+}
+
+macro_rules! collections {
+    ($([$($generics:tt)*] $ty:ty;)*) => {$(
+        impl<'a, $($generics)*> Select<'a> for $ty {
+            like_element!(<T::__Kind as Kind>::Contained);
+
+            fn __build<'t>(cx: &Cx<'a, 't>, node: Node<'a, 't>) -> Built<Self> {
+                Vec::<T>::__build(cx, node).map(Self::from_iter)
+            }
+        }
+    )*};
+}
+
+collections! {
+    [T: Select<'a>] VecDeque<T>;
+    [T: Select<'a>] LinkedList<T>;
+    [T: Select<'a> + Ord] BinaryHeap<T>;
+    [T: Select<'a> + Ord] BTreeSet<T>;
+    [T: Select<'a> + Eq + Hash, S: BuildHasher + Default] HashSet<T, S>;
+    [T: Select<'a>] Box<[T]>;
+    [T: Select<'a>] Rc<[T]>;
+    [T: Select<'a>] Arc<[T]>;
+    [T: Select<'a> + Clone] Cow<'_, [T]>;
+}
+
+impl<'a, T: Select<'a>, const N: usize> Select<'a> for [T; N] {
+    like_element!(<T::__Kind as Kind>::Contained);
+
+    fn __build<'t>(cx: &Cx<'a, 't>, node: Node<'a, 't>) -> Built<Self> {
+        fixed(cx, node, |element| T::__build(cx, element))
+    }
+}
+
+/// The kind of a tuple of these types.
+macro_rules! joined {
+    () => { Plain };
+    ($first:ident $($rest:ident)*) => { <$first::__Kind as Kind>::Beside<joined!($($rest)*)> };
+}
+
+/// Implements `Select` for the tuple of these types and for each shorter one, and lets a tuple of strategies read them.
+macro_rules! tuples {
+    () => {};
+    ($first:ident $by_first:ident $(, $rest:ident $by_rest:ident)*) => {
+        tuples!(@one $first $by_first $(, $rest $by_rest)*);
+        tuples!($($rest $by_rest),*);
+    };
+    (@one $($ty:ident $by:ident),*) => {
+        impl<'a, $($ty: Select<'a>),*> Select<'a> for ($($ty,)*) {
+            type __Kind = joined!($($ty)*);
+
+            fn __plan() -> Plan<'static> {
+                Plan::Union(const { &[$(Plan::Of($ty::__plan)),*] })
+            }
+
+            fn __build<'t>(cx: &Cx<'a, 't>, node: Node<'a, 't>) -> Built<Self> {
+                let mut row = Row::new(cx, node, [$(stringify!($ty)),*].len())?;
+                Ok(($(row.next::<$ty>(&BySelect)?,)*))
+            }
+        }
+
+        #[diagnostic::do_not_recommend]
+        impl<'a, $($ty, $by: Strategy<'a, $ty>),*> Strategy<'a, ($($ty,)*)> for ($($by,)*) {
+            #[allow(non_snake_case)]
+            fn read<'t>(&self, cx: &Cx<'a, 't>, node: Node<'a, 't>) -> Built<($($ty,)*)> {
+                let (mut row, ($($by,)*)) = (Row::new(cx, node, [$(stringify!($ty)),*].len())?, self);
+                Ok(($(row.next($by)?,)*))
+            }
+        }
+    };
+}
+
+// As many as serde has.
+tuples!(A SA, B SB, C SC, D SD, E SE, F SF, G SG, H SH, I SI, J SJ, K SK, L SL, M SM, N SN, O SO, P SP);
+
+/// The elements of a tuple.
+struct Row<'c, 'a, 't> {
+    cx: &'c Cx<'a, 't>,
+    node: Node<'a, 't>,
+    rest: crate::node::Elements<'a, 't>,
+}
+
+impl<'c, 'a, 't> Row<'c, 'a, 't> {
+    #[inline]
+    fn new(cx: &'c Cx<'a, 't>, node: Node<'a, 't>, len: usize) -> Built<Self> {
+        let rest = array(cx, node)?.iter();
+        if rest.len() == len { Ok(Row { cx, node, rest }) } else { Err(wrong_length(node, len, rest.len())) }
+    }
+
+    #[inline]
+    fn next<T>(&mut self, strategy: &impl Strategy<'a, T>) -> Built<T> {
+        strategy.read(self.cx, self.rest.next().unwrap_or(Node::NOTHING)).map_err(|fault| fault.placed(self.node))
+    }
+}
