@@ -10,6 +10,7 @@ mod diagnostic;
 mod emit;
 mod json_path;
 mod json_select;
+mod manual;
 mod plan;
 mod schema;
 mod selection;
@@ -55,4 +56,10 @@ pub fn json_select(tokens: TokenStream) -> TokenStream {
 #[proc_macro]
 pub fn json_path(tokens: TokenStream) -> TokenStream {
     expression_or_errors(json_path::expression(tokens.into())).into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn manual_page(tokens: TokenStream) -> TokenStream {
+    manual::page(tokens.into()).unwrap_or_else(syn::Error::into_compile_error).into()
 }

@@ -22,7 +22,8 @@
 //! | to | use | which gives |
 //! | --- | --- | --- |
 //! | fill structs that it generates | [`selection!`] as an item | types with the [`Select`](trait@Select) trait |
-//! | fill your own structs | [`#[derive(Select)]`](macro@Select) | the same |
+//! | fill your own structs and enums | [`#[derive(Select)]`](macro@Select) | the same |
+//! | get one value | [`Selection::read_json`] | any `Select` type |
 //! | reshape JSON into JSON | [`selection!`] as an expression | a [`Selection`] |
 //! | find values by index, slice and filter | [`json_path!`] | a [`JsonPath`] |
 //! | find values by pattern, at any depth | [`json_select!`] | a [`JsonSelect`] |
@@ -49,10 +50,11 @@
 //! | `id rest: *` | the keys that the other fields leave |
 //! | `page: $args.page` | a variable that you pass in |
 //!
-//! The methods are `first last get has size slice reverse flatten map filter find entries fromEntries keys values
-//! keysToCamelCase keysToCamelCaseDeep eq ne gt gte lt lte in contains startsWith endsWith and or not match matchIf echo
-//! as withError withWarning add sub mul div mod typeof toString parseInt parseFloat split joinNotNull trim trimStart
-//! trimEnd toLowerCase toUpperCase jsonParse jsonStringify encode decode`.
+//! # Manual
+//!
+//! [Recipes](manual::recipes) has what real APIs send, and how to move from serde. For look-up there are
+//! [the language](manual::language), [its methods](manual::methods), [typed output](manual::typed),
+//! [schemas](manual::schemas), [input and streams](manual::input), and [more](manual).
 //!
 //! # Errors and limits
 //!
@@ -73,6 +75,9 @@ mod selection;
 mod stream;
 mod typed;
 mod write;
+
+#[cfg(all(doc, not(doctest)))]
+pub mod manual;
 
 #[doc(hidden)]
 #[path = "private.rs"]
@@ -121,7 +126,7 @@ pub use typed::{OneOrMany, Records, Select, Selected};
 /// `serde_json::Value`.
 pub use json_selection_macros::selection;
 
-/// Fills a struct of your own from JSON, by implementing [`Select`](trait@Select).
+/// Fills a struct or an enum of your own from JSON, by implementing [`Select`](trait@Select).
 ///
 /// Each field reads the key of its name, or what its `#[select("…")]` says. It may be of any `Select` or `Deserialize`
 /// type. Alternatively, one selection on the struct names all the fields.
@@ -144,13 +149,19 @@ pub use json_selection_macros::selection;
 /// # Ok::<(), json_selection::Error>(())
 /// ```
 ///
-/// | in `#[select(…)]` | on the struct | on a field |
+/// | in `#[select(…)]` | on | meaning |
 /// | --- | --- | --- |
-/// | a selection | names every field, or is a path to where the struct is | the field's value |
-/// | `default`, `default = function` | fills what is absent or `null` | the same, for that field |
-/// | `skip` | | reads nothing, and takes the default |
-/// | `rename_all = "camelCase"` | how keys are spelt, as in serde | |
-/// | the options of [`selection!`] | apply to every field | |
+/// | a selection | anything | A field's value; else a path to where the type or the variant is, or all of its fields. |
+/// | `rename_all = "camelCase"` | a struct, an enum, a variant | How keys or tags are spelt, as in serde. |
+/// | `tag = "type"`, `untagged` | an enum | How a variant is chosen. With neither, the value is itself the tag. |
+/// | `when = "push"`, `other` | a variant | Its tags. |
+/// | `default`, `default = function` | a struct, a field | Fills what is absent or `null`. |
+/// | `skip` | a field | Reads nothing, and takes the default. |
+/// | `parse` | a field | Reads a string or a number through `FromStr`. |
+/// | `with = module`, `deserialize_with = function` | a field | As in serde. |
+/// | the options of [`selection!`] | a struct, an enum | Apply to every field. |
+///
+/// It does not read `#[serde(…)]` attributes. The manual has [the rules](manual::typed) and [recipes](manual::recipes).
 pub use json_selection_macros::Select;
 
 /// Compiles a path in jsonyx's JSON Path language to a [`JsonPath`]. This is not RFC 9535.

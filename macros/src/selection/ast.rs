@@ -176,6 +176,7 @@ impl Expr {
     pub(crate) fn is_constant(&self) -> bool {
         match self.bare() {
             Some(Head::Array(elements)) => elements.iter().all(Expr::is_constant),
+            Some(Head::Nested(inner)) => inner.is_constant(),
             head => matches!(head, Some(Head::Literal(_))),
         }
     }

@@ -102,7 +102,7 @@ strategies! {
     Values<S> for [M: Keyed<Key: Deserialize<'a>>, S: Strategy<'a, M::Value>] M: |Values(inner), cx, node| members(cx, node, |value| inner.read(cx, value));
 }
 
-/// [`With`], in a form from which the compiler can tell a closure's type.
+/// `With`, in a form from which the compiler can tell a closure's type.
 pub fn with<'a, T, F: Fn(NodeDeserializer<'_, 'a, '_>) -> Built<T>>(function: F) -> With<F> {
     With(function)
 }
