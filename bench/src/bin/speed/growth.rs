@@ -1,7 +1,7 @@
 //! How the time grows when the input does, tenfold.
 
 use fastrand::Rng;
-use json_selection::{JsonSelect, Select, Selection, json_select, selection};
+use json_selection::{Error, JsonSelect, Select, Selection, json_select, selection};
 use json_selection_bench::documents::made::status;
 use json_selection_bench::race::{Contender, Heat};
 use serde_json::{Value, json};
@@ -36,6 +36,23 @@ struct Order {
     email: String,
 }
 
+#[derive(Select)]
+struct Numbered {
+    #[allow(dead_code)]
+    id: u32,
+}
+
+/// The first two variants read all that is below them before they fail.
+#[derive(Select)]
+#[select(untagged)]
+#[allow(dead_code)]
+enum Chain {
+    Left { next: Box<Chain>, left: u8 },
+    Right { next: Box<Chain>, right: u8 },
+    End,
+    Plain { next: Box<Chain> },
+}
+
 pub fn run(options: &Options) {
     let table = &mut Table::new("growth", options);
     let write =
@@ -59,6 +76,17 @@ pub fn run(options: &Options) {
     };
     row(table, "records that fail in `$users`", 400, orders, |(count, lines, vars)| {
         assert_eq!(Order::from_lines(lines.as_bytes()).with_vars(vars).filter(Result::is_err).count(), *count);
+    });
+
+    let bad_elements = |count| (count, json!(vec![json!({"id": "none"}); count]).to_string());
+    row(table, "bad elements, as `Result`s", 20_000, bad_elements, |(count, text)| {
+        let all = Vec::<Result<Numbered, Error>>::from_json(text).unwrap();
+        assert_eq!(all.iter().filter(|element| element.is_err()).count(), *count);
+    });
+
+    let chain = |depth| r#"{"next":"#.repeat(depth) + "null" + &"}".repeat(depth);
+    row(table, "levels of an untagged enum", 10, chain, |text| {
+        assert!(matches!(Chain::from_json(text).unwrap(), Chain::Plain { .. }));
     });
 
     for (layout, size, make) in [("wide", 3000, wide as fn(usize) -> Value), ("deep", 300, deep)] {

@@ -6,6 +6,7 @@ mod catalog;
 mod distances;
 mod events;
 mod instruments;
+mod kinds;
 pub mod log;
 mod methods;
 mod people;
@@ -23,7 +24,7 @@ use json_selection_bench::race::{Contender, Heat};
 use serde_json::Value;
 
 pub const TWITTER: Document = Document { name: "twitter", make: made::twitter };
-pub const EVENTS: Document = Document { name: "github_events", make: made::events };
+const EVENTS: Document = Document { name: "github_events", make: made::events };
 const PEOPLE: Document = Document { name: "random", make: made::people };
 const CANADA: Document = Document { name: "canada", make: made::map };
 
@@ -63,7 +64,7 @@ pub enum Group {
     Public,
     /// Another layout, or the log: the wider one.
     Made,
-    /// None: it skips nothing, calls methods, or is one small record.
+    /// None: it skips nothing, calls methods, fills an enum, or is one small record.
     Apart,
 }
 
@@ -154,6 +155,7 @@ pub fn all(folder: Option<&Path>) -> Result<Vec<Workload>, String> {
 
     add(CANADA.name, &published(CANADA)?, Group::Apart, canada::typed, Some(canada::UNTYPED));
     add("methods", &published(TWITTER)?, Group::Apart, methods::typed, Some(methods::UNTYPED));
+    add("enum of github_events", &published(EVENTS)?, Group::Apart, kinds::typed, None);
     let record = both(Layout::INDENTED.of(RECORD), Layout::INDENTED.name);
     add("record", &record, Group::Apart, record::typed, Some(record::UNTYPED));
     Ok(all)
