@@ -3,8 +3,9 @@
 
 use std::borrow::Cow;
 
+use super::describe;
 use crate::error::{Error, ErrorKind, Excerpt, Path, Step, excerpt};
-use crate::node::{Address, Flaw, Node, Numeral, View};
+use crate::node::{Address, Flaw, Node, View};
 use crate::read::too_deep;
 
 /// Something that went wrong at a node.
@@ -163,27 +164,5 @@ impl Problem {
             Problem::Worded(message) => (message, None),
             Problem::Explained(parts) => (format!("{} ({})", parts[0], parts[1]), None),
         }
-    }
-}
-
-/// A few words for what a node is.
-pub(crate) fn describe(node: Node<'_, '_>) -> Cow<'static, str> {
-    match node.view_at_any_depth() {
-        View::Missing => "no value".into(),
-        View::Null => "null".into(),
-        View::Bool(value) => format!("`{value}`").into(),
-        View::Number(numeral) => match (numeral.to_json(), numeral) {
-            (number, Numeral::Digits(digits)) if number.is_none() || digits.len() > 18 => {
-                format!("the number {}", excerpt(&String::from_utf8_lossy(digits))).into()
-            }
-            (Some(number), _) => format!("the number {}", excerpt(&number.to_string())).into(),
-            (None, _) => "a number".into(),
-        },
-        View::String(text) => format!("the string \"{}\"", excerpt(text.as_str())).into(),
-        View::Array(_) => "an array".into(),
-        View::Object(_) => "an object".into(),
-        View::Flawed(Flaw::NotFinite) => "a number".into(),
-        View::Flawed(Flaw::LoneSurrogate) => "a string".into(),
-        View::Flawed(_) => "an object".into(),
     }
 }
