@@ -251,7 +251,8 @@ fn no_verdict<'a, 't>(
     };
     cx.amend(missing, |fault| {
         if fault.soft {
-            fault.hint = Some("to pass over such an element, write `?? false` after the test");
+            fault.hint =
+                Some("`@.key` is an element's key; to pass over one that lacks it, write `?? false` after the test");
         }
         // An array is there, so an `Option` must not pass over it for a fault in one element.
         fault.soft &= !is_array(receiver);

@@ -57,7 +57,8 @@ pub type Built<T> = Result<T, Box<Fault>>;
 /// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be selected from JSON",
-    note = "add `#[derive(json_selection::Select)]` to it"
+    note = "add `#[derive(json_selection::Select)]` to it",
+    note = "`#[derive(Select)] struct Wrapper(T);` makes a `Select` type of another crate's `Deserialize` one"
 )]
 pub trait Select<'a>: Sized {
     /// Whether this, as a field, is read through `Select` when it also has `Deserialize`.
@@ -198,10 +199,14 @@ fn refuse<'a, 't>(cx: &Cx<'a, 't>, found: Node<'a, 't>, expected: &str) -> Box<F
     const OPTION: &str = "use `Option<_>` if it may be absent or null";
     let fault = match found {
         Node::Missing(cause) | Node::Hole(cause) => cx.fault(cause).unwrap_or_else(|| {
-            Fault::new(found, ErrorKind::Missing, format!("expected {expected}, found no value")).with_hint(OPTION)
+            let message = format!("expected {expected}, found no value (after a `?`, `->find`, `->first` or `->last`)");
+            Fault::new(found, ErrorKind::Missing, message).with_hint(OPTION)
         }),
         _ => match found.view() {
             View::Null => Fault::mismatch(found, expected).with_hint(OPTION),
+            View::Array(array) if expected == "an object" && array.get(0).is_some_and(Node::is_scalar) => {
+                Fault::mismatch(found, expected).with_hint("use `Vec<_>` for an array, or a tuple struct for a row")
+            }
             View::Array(_) => Fault::mismatch(found, expected).with_hint("use `Vec<_>` for an array"),
             _ => Fault::mismatch(found, expected),
         },

@@ -4,8 +4,10 @@ use serde_json::Value;
 
 use super::strategy::BySelect;
 use super::{Input, Select};
-use crate::eval::{Mode, Source, with_context};
-use crate::{Error, Selection, WithVars};
+use crate::eval::{Fault, Mode, Source, with_context};
+use crate::node::{Item, Node, View};
+use crate::plan::Plan;
+use crate::{Error, ErrorKind, Selection, WithVars};
 
 impl Selection {
     /// Selects from a parsed value, and reads the result as a field of type `T` would.
@@ -27,7 +29,8 @@ impl Selection {
         self.without_vars().read(value)
     }
 
-    /// Selects from JSON text, and reads the result as a field of type `T` would.
+    /// Selects from JSON text, and reads the result as a field of type `T` would. The value of one key is `$.title`,
+    /// since `title` alone makes an object.
     ///
     /// ```
     /// use json_selection::selection;
@@ -75,8 +78,23 @@ fn read<'a, T: Select<'a>>(selection: Selection, source: Source<'a>, vars: Optio
     with_context(Mode::Typed, vars, |cx| {
         let root = cx.read(source, selection.plan)?;
         cx.root.set((root, selection.plan));
-        let built =
-            cx.scope(root, Input::Anything).and_then(|scope| scope.field("", (selection.build)(cx, root), BySelect));
+        let built = cx.scope(root, Input::Anything).and_then(|scope| {
+            let output = (selection.build)(cx, root);
+            lone_key(output, T::__plan()).map_or_else(|| scope.field("", output, BySelect), |fault| Err(fault.into()))
+        });
         built.map_err(|fault| cx.error(root, selection.plan, *fault))
     })
+}
+
+/// The fault of `selection!("title")` where `$.title` was meant: its output has one key, which a type of this `plan`
+/// would not read. A struct of `Option`s would take that without a word.
+fn lone_key(output: Node<'_, '_>, plan: Plan<'static>) -> Option<Fault> {
+    let (record, plan) = match output.view() {
+        View::Array(array) => (array.get(0)?, plan.resolve().element()),
+        _ => (output, plan),
+    };
+    let Node::Made([Item::Record([Item::Names([key]), _]), _]) = record else { return None };
+    let message = || format!("the selection makes an object with the key `{key}`, which the type does not read");
+    let fault = plan.resolve().member(key).is_none().then(|| Fault::new(record, ErrorKind::WrongType, message()))?;
+    Some(fault.with_hint("for the value of a key, start with `$.`"))
 }

@@ -108,8 +108,9 @@ fn the_tag_is_any_selection() {
         None,
     }
     #[derive(Debug, PartialEq, Select)]
-    #[select(tag = "$->keys->first")]
+    #[select(tag = "$->keys->first ?? $")]
     enum External {
+        Dot,
         #[select("Circle")]
         Circle(u8),
     }
@@ -122,7 +123,7 @@ fn the_tag_is_any_selection() {
     let text = r#"{"events": [{"meta": {"kind": "PING"}}, {}]}"#;
     assert_eq!(read(text), Ok(vec![Deep::Ping, Deep::None]));
     assert_eq!(Deep::from_array(text.as_bytes()).collect::<Vec<_>>(), [Ok(Deep::Ping), Ok(Deep::None)]);
-    assert_eq!(read(r#"[{"Circle": 3}]"#), Ok(vec![External::Circle(3)]));
+    assert_eq!(read(r#"[{"Circle": 3}, "Dot"]"#), Ok(vec![External::Circle(3), External::Dot]));
     assert_eq!(read(r#"[["move", 7]]"#), Ok(vec![Message::Move((), 7)]));
 }
 

@@ -210,6 +210,19 @@ fn a_selection_reads_one_value_with_no_struct() {
 }
 
 #[test]
+fn a_lone_key_is_not_mistaken_for_its_value() {
+    #[derive(Debug, PartialEq, Select)]
+    struct Billing {
+        name: Option<String>,
+    }
+    let text = r#"{"billing": {"name": "a"}, "name": "b"}"#;
+    assert_has(selection!("billing").read_json::<Billing>(text).unwrap_err(), "start with `$.`");
+    assert_has(selection!("name").read_json::<Vec<&str>>(&format!("[{text}]")).unwrap_err(), "start with `$.`");
+    assert_eq!(selection!("name").read_json(text), Ok(Billing { name: Some("b".into()) }));
+    assert_eq!(selection!("name").read_json(text), Ok(json!({"name": "b"})));
+}
+
+#[test]
 fn a_structs_default_is_made_once_if_at_all() {
     static CALLS: AtomicU8 = AtomicU8::new(0);
     #[derive(Debug, PartialEq, Select)]

@@ -41,6 +41,15 @@ enum Sampled {
     Dune { yaer: u16 },
 }
 
+#[derive(Select)]
+#[select(tag = "type")]
+enum Scalar {
+    #[select("payload")]
+    Push { size: u8 },
+    #[select(other)]
+    Other(String),
+}
+
 selection!(enum Generated = "id");
 
 fn main() {}

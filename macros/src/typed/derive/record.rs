@@ -166,6 +166,15 @@ fn by_selection(
     let keys = object.keys();
     let found: Vec<Option<&str>> = members.iter().map(|member| output_key(member, &keys)).collect();
     let mut unclaimed: Vec<&str> = keys.iter().copied().filter(|key| !found.contains(&Some(key))).collect();
+    if let ([key], [_]) = (&keys[..], &unclaimed[..])
+        && source.text.trim() == *key
+        && nearest(key, members.iter().map(|member| &*member.key)).is_none()
+    {
+        let message = format!("`{key}` alone selects one field of that name, and there is none");
+        let help = format!("to read the fields from its value, write `$.{key}`");
+        compiler.report.push(error_at(&source.tokens, message, Some(help)));
+        return (None, vec![None; members.len()]);
+    }
     let mut values = Vec::new();
     for (member, key) in members.iter().zip(found) {
         let output = split.outputs.iter().find(|output| Some(&*output.key.text) == key);

@@ -10,7 +10,8 @@ use crate::selection::ast::{Expr, Head};
 use crate::selection::shape::Shape;
 use crate::selection::{Compiler, parse};
 use crate::typed::attributes::{Attributes, Target};
-use crate::typed::model::{Accepts, Content, Variant};
+use crate::typed::declared::Declared;
+use crate::typed::model::{Accepts, Content, Conversion, ModelField, Variant};
 
 /// What finds the enum, and its variants; `None` after an error. `seen` is what the samples have for its input.
 pub(super) fn choice(
@@ -57,6 +58,16 @@ pub(super) fn choice(
         let message = format!("`{}` can never be read: with no `tag`, the value is itself the tag", variant.name);
         let help = "put `#[select(tag = \"type\")]` on the enum to say where the tag is, or `#[select(untagged)]` to try each variant";
         compiler.report.push(error_at(&variant.name, message, Some(help.into())));
+    }
+    if let Some((source, field)) =
+        container.tag.as_ref().filter(|_| tag.needs_keys()).zip(variants.iter().find_map(bare_scalar))
+    {
+        let help = format!("give the field a selection; for the tag, that is `#[select({:?})]`", source.text);
+        compiler.report.push(error_at(
+            &field.ty,
+            "this field would read the whole object that has the tag",
+            Some(help),
+        ));
     }
     Some((locate, Content::Tagged(tag, variants)))
 }
@@ -111,4 +122,12 @@ fn needs_container(variant: &Variant) -> bool {
         (None, Some(record)) => matches!(record.accepts, Accepts::Object | Accepts::Array),
         (None, None) => false,
     }
+}
+
+/// Its field, if that is one scalar which reads the enum's own value.
+fn bare_scalar(variant: &Variant) -> Option<&ModelField> {
+    let [field] = &variant.record.as_ref().filter(|_| variant.locate.is_none())?.fields[..] else { return None };
+    let is_bare = matches!(field.value.as_ref()?.bare(), Some(Head::Current));
+    let is_scalar = Declared::of(&field.ty).is_scalars() && !matches!(field.conversion, Some(Conversion::Function(_)));
+    (is_bare && is_scalar).then_some(field)
 }

@@ -15,8 +15,8 @@ impl ModelField {
         match &self.conversion {
             Some(Conversion::Parse) => through(&self.ty, &|leaf| quote_spanned!(leaf.span()=> __rt::Parsed)),
             Some(Conversion::Function(function)) => {
-                let call = quote_spanned!(function.span()=> #function(__deserializer));
-                let strategy = quote_spanned!(function.span()=> __rt::with(|__deserializer| #call));
+                let (ty, call) = (&self.ty, quote_spanned!(function.span()=> #function(__deserializer)));
+                let strategy = quote_spanned!(function.span()=> __rt::with::<#ty, _>(|__deserializer| #call));
                 if matches!(declared, Declared::Option(_)) { code!(__rt::IfPresent(#strategy)) } else { strategy }
             }
             None if declared.is_static_text() && declared.is_double_option() => code!(__rt::ByDoubleOption),
