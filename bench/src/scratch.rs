@@ -19,6 +19,20 @@ pub struct Scratch {
     folder: PathBuf,
 }
 
+/// What a build took.
+#[derive(Clone, Copy)]
+pub struct Cost {
+    /// From start to end.
+    pub seconds: f64,
+    /// The peak of its largest process.
+    pub megabytes: f64,
+}
+
+/// The manifest line for the crate under test, with its feature `yaml`.
+pub fn json_selection_with_yaml() -> String {
+    json_selection().replace(" }", r#", features = ["yaml"] }"#)
+}
+
 /// The manifest line for the crate under test.
 pub fn json_selection() -> String {
     format!("json-selection = {{ path = {:?} }}", Path::new(env!("CARGO_MANIFEST_DIR")).join("../runtime"))
@@ -37,12 +51,33 @@ impl Scratch {
 
     /// Builds `main` with nothing of its last build reused, and returns the seconds that took.
     pub fn build(&self, main: &str, profile: Profile) -> f64 {
-        fs::write(self.folder.join("src/main.rs"), main).expect("a writable source file");
         let mut cargo = Command::new("cargo");
-        cargo.args(["build", "--quiet"]).args((profile == Profile::Release).then_some("--release"));
-        cargo.current_dir(&self.folder).env("CARGO_INCREMENTAL", "0").env("CARGO_TARGET_DIR", "target");
+        cargo.arg("build").args((profile == Profile::Release).then_some("--release"));
+        self.compile(main, cargo)
+    }
+
+    /// Like a debug `build`, which also measures memory. It needs GNU time.
+    pub fn cost(&self, main: &str) -> Cost {
+        let mut time = Command::new("time");
+        time.args(["--format=%M", "--output=peak", "cargo", "build"]);
+        let seconds = self.compile(main, time);
+        let peak = fs::read_to_string(self.folder.join("peak")).expect("the output of GNU time");
+        Cost { seconds, megabytes: peak.trim().parse::<f64>().expect("kibibytes") * 1024.0 / 1e6 }
+    }
+
+    /// Checks that `main` compiles, and returns the seconds that took.
+    pub fn check(&self, main: &str) -> f64 {
+        let mut cargo = Command::new("cargo");
+        cargo.arg("check");
+        self.compile(main, cargo)
+    }
+
+    fn compile(&self, main: &str, mut cargo: Command) -> f64 {
+        fs::write(self.folder.join("src/main.rs"), main).expect("a writable source file");
+        cargo.arg("--quiet").current_dir(&self.folder).env("CARGO_INCREMENTAL", "0").env("CARGO_TARGET_DIR", "target");
         let start = Instant::now();
-        assert!(cargo.status().expect("cargo").success(), "{} does not build", self.folder.display());
+        let status = cargo.status().unwrap_or_else(|error| panic!("cannot run {:?}: {error}", cargo.get_program()));
+        assert!(status.success(), "{} does not build", self.folder.display());
         start.elapsed().as_secs_f64()
     }
 

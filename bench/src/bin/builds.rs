@@ -1,14 +1,67 @@
 //! Measures build times and binary size, against serde's derive.
+//!
+//! `builds --schemas FOLDER` measures instead what large schemas add to a build. See `schemas` for the folder.
 
 use json_selection_bench::race::median;
-use json_selection_bench::scratch::{Profile, Scratch, json_selection};
+use json_selection_bench::scratch::{Profile, Scratch, json_selection, json_selection_with_yaml};
+use std::path::Path;
 
 const ROUNDS: usize = 3;
 const SERDE: [&str; 2] = [r#"serde = { version = "1", features = ["derive"] }"#, r#"serde_json = "1""#];
 const TYPES: [&str; 10] =
     ["u64", "String", "bool", "f64", "Option<String>", "Vec<String>", "i32", "String", "Option<u32>", "Vec<u64>"];
 
+/// Operations of GitHub's API, each with a selection from its response.
+const GITHUB: [(&str, &str); 5] = [
+    ("repos/get", "name owner: owner.login license: license.spdx_id topics stargazers_count"),
+    ("pulls/get", "number title author: user.login branch: head.ref labels { name color }"),
+    ("issues/list-for-repo", "number title state assignees: assignees.login due: milestone.due_on"),
+    ("actions/list-workflow-runs", "$.workflow_runs { id status conclusion message: head_commit.message }"),
+    ("repos/get-latest-release", "tag_name draft author: author.login assets { name size }"),
+];
+/// The same of Stripe's.
+const STRIPE: [(&str, &str); 2] = [
+    (
+        "GetChargesCharge",
+        "id amount currency customer: customer.id ?? customer brand: payment_method_details.card.brand",
+    ),
+    ("GetInvoices", "$.data { id total status prices: lines.data.price.unit_amount }"),
+];
+
 fn main() {
+    match &std::env::args().skip(1).collect::<Vec<_>>()[..] {
+        [] => against_serde(),
+        [option, folder] if option == "--schemas" => schemas(&Path::new(folder).canonicalize().expect("a folder")),
+        _ => panic!("usage: builds [--schemas FOLDER]"),
+    }
+}
+
+/// What structs from a schema add to the debug build of a program that has none.
+fn schemas(folder: &Path) {
+    let scratch = Scratch::new("schemas", &[&json_selection_with_yaml()]);
+    let empty = program("", "");
+    scratch.build(&empty, Profile::Debug);
+    println!("| structs from a schema, Debug | file | added time | added memory |\n| --- | ---: | ---: | ---: |");
+    for (file, count, selections) in
+        [("github/api.github.com.json", 100, &GITHUB[..]), ("stripe/spec3-2023.yaml", 10, &STRIPE)]
+    {
+        let schema = folder.join(file);
+        let item = |item: usize| {
+            let (operation, source) = selections[item % selections.len()];
+            format!(
+                "json_selection::selection!(struct S{item} = {source:?}, schema = {schema:?}, operation = {operation:?});\n"
+            )
+        };
+        let main = reading(count, item);
+        let rounds: Vec<_> = (0..ROUNDS).map(|_| (scratch.cost(&empty), scratch.cost(&main))).collect();
+        let seconds = median(rounds.iter().map(|(without, with)| with.seconds - without.seconds));
+        let megabytes = median(rounds.iter().map(|(without, with)| with.megabytes - without.megabytes));
+        let size = schema.metadata().expect("a schema").len() as f64 / 1e6;
+        println!("| {count} on {file} | {size:.1} MB | {seconds:.1} s | {megabytes:.0} MB |");
+    }
+}
+
+fn against_serde() {
     let (ours, serde) = (Scratch::new("ours", &[&json_selection()]), Scratch::new("serde", &SERDE));
     println!("| build | json-selection | serde | ratio |\n| --- | ---: | ---: | ---: |");
     for profile in [Profile::Debug, Profile::Release] {
@@ -63,6 +116,11 @@ fn with_selections(count: usize) -> String {
         let (keys, types) = (fields(item, |key, _| key + " "), fields(item, |key, ty| format!("{key}: {ty}, ")));
         format!("json_selection::selection!(struct S{item} = {keys:?}, types({types}));\n")
     };
+    reading(count, item)
+}
+
+/// A program that reads each of `count` structs, which `item` defines as `S0`, `S1` and so on.
+fn reading(count: usize, item: impl Fn(usize) -> String) -> String {
     let read = |item| format!("black_box(<S{item} as json_selection::Select>::from_json(&text).ok());\n");
     program(&(0..count).map(item).collect::<String>(), &(0..count).map(read).collect::<String>())
 }
