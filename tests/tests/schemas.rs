@@ -62,6 +62,33 @@ fn expressions_and_derives() {
 }
 
 #[test]
+fn enums_and_conversions() {
+    #[derive(Debug, PartialEq, Select)]
+    #[select(tag = "kind", rename_all = "snake_case", schema = "schemas/shop.yaml#/components/schemas/Payment")]
+    enum Payment {
+        Card {
+            #[select(parse)]
+            last4: u16,
+        },
+        Invoice(#[select("days")] u8),
+        #[select(other)]
+        Other,
+    }
+    let text = r#"[{"kind": "card", "last4": "4242"}, {"kind": "invoice", "days": 30}, {"kind": "cash"}]"#;
+    let payments = [Payment::Card { last4: 4242 }, Payment::Invoice(30), Payment::Other];
+    assert_eq!(Vec::<Payment>::from_json(text).unwrap(), payments);
+
+    #[derive(Debug, PartialEq, Select)]
+    #[select("customer", untagged, schema = "schemas/shop.yaml", operation = "orders/get")]
+    enum Customer {
+        Id(String),
+        Expanded { id: String },
+    }
+    assert_eq!(Customer::from_json(ORDER).unwrap(), Customer::Id("c1".into()));
+    assert_eq!(Customer::from_json(EXPANDED).unwrap(), Customer::Expanded { id: "c2".into() });
+}
+
+#[test]
 fn a_value_may_be_what_a_sample_or_the_schema_shows() {
     selection! {
         struct Order = "id total gift note",

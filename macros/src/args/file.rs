@@ -29,8 +29,9 @@ impl File {
     /// Reads the file of this `name`, which starts at the manifest's folder. `role` says what it is for.
     pub(crate) fn read(name: &LitStr, role: &str) -> syn::Result<(Self, String)> {
         let fail = |why: Unreadable| error_at(name, why.message(role, &name.value()), why.help.map(str::to_owned));
-        let (path, bytes) = read_bytes(&from_manifest(&name.value())).map_err(fail)?;
-        Ok((File { name: name.value(), path }, read_text(&bytes).map_err(fail)?))
+        let path = from_manifest(&name.value());
+        let bytes = std::fs::read(&path).map_err(|error| fail(error.into()))?;
+        Ok((File { name: name.value(), path: unicode(&path).map_err(fail)? }, read_text(&bytes).map_err(fail)?))
     }
 }
 
@@ -59,10 +60,9 @@ pub(crate) fn from_manifest(name: &str) -> PathBuf {
     std::path::absolute(&path).unwrap_or(path)
 }
 
-/// The path as `include_bytes!` takes it, and the content.
-pub(crate) fn read_bytes(path: &Path) -> Result<(String, Vec<u8>), Unreadable> {
-    let bytes = std::fs::read(path)?;
-    Ok((path.to_str().ok_or_else(|| Unreadable::new("its path is not Unicode", None))?.to_owned(), bytes))
+/// The path as `include_bytes!` takes it.
+pub(crate) fn unicode(path: &Path) -> Result<String, Unreadable> {
+    path.to_str().map(str::to_owned).ok_or_else(|| Unreadable::new("its path is not Unicode", None))
 }
 
 /// The text in a file's `bytes`, unless it is plainly not what was meant to be saved.

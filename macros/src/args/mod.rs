@@ -9,7 +9,7 @@ use syn::parse::{Parse, ParseStream, Parser};
 use syn::punctuated::Punctuated;
 use syn::{Ident, LitStr, Path, Token, bracketed, parenthesized, parse_quote};
 
-pub(crate) use self::file::{FROM_MANIFEST, File, Unreadable, from_manifest, json_error, read_bytes, read_text};
+pub(crate) use self::file::{FROM_MANIFEST, File, Unreadable, from_manifest, json_error, read_text, unicode};
 pub(crate) use self::source::Source;
 use crate::diagnostic::{alternatives, did_you_mean, error_at};
 use crate::emit::preamble;

@@ -1,14 +1,16 @@
 //! Reads the files of a schema, and parses each once for all the macros of a process.
 
 use std::cell::{Cell, OnceCell, RefCell};
+use std::fs::Metadata;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 use std::sync::{Mutex, PoisonError};
+use std::time::{Duration, SystemTime};
 
 use super::Problem;
 use super::json::Json;
 use super::reference::Named;
-use crate::args::{Unreadable, json_error, read_bytes, read_text};
+use crate::args::{Unreadable, json_error, read_text, unicode};
 
 /// One file, as one invocation of a macro sees it.
 pub(super) struct Document {
@@ -33,12 +35,28 @@ pub(super) struct Files(RefCell<Vec<Rc<Document>>>);
 struct Parsed {
     identity: PathBuf,
     bytes: Vec<u8>,
+    /// The file's stamp when it last had those bytes, if it had a reliable one.
+    stamp: Option<Stamp>,
     root: Json,
 }
 
-/// An editor keeps this process alive while files change, so an entry is used only if its bytes are still the file's.
-/// Comparing them takes a hundredth of the time of parsing, and does not depend on how fine the clock is.
+/// What changes when a file does.
+#[derive(Clone, Copy, PartialEq)]
+struct Stamp {
+    length: u64,
+    modified: SystemTime,
+}
+
+/// An editor keeps this process alive while files change, so an entry is checked against its file each time it is used.
 static PARSED: Mutex<Vec<Parsed>> = Mutex::new(Vec::new());
+
+impl Stamp {
+    /// `None` for a file so new that another edit could fall in the same tick of a coarse clock.
+    fn of(metadata: &Metadata) -> Option<Self> {
+        let modified = metadata.modified().ok()?;
+        (modified.elapsed().ok()? > Duration::from_secs(2)).then_some(Stamp { length: metadata.len(), modified })
+    }
+}
 
 impl Files {
     /// The document at `path`, which messages call `name`.
@@ -48,12 +66,7 @@ impl Files {
         if let Some(known) = self.0.borrow().iter().find(|known| known.identity.as_os_str() == identity.as_os_str()) {
             return Ok(known.clone());
         }
-        // Reading a device or a pipe might never end.
-        if !identity.is_file() {
-            return Err(unreadable(Unreadable::new("it is not a file", None)));
-        }
-        let (path, bytes) = read_bytes(path).map_err(unreadable)?;
-        let root = parse_once(&identity, bytes, name)?;
+        let (path, root) = (unicode(path).map_err(unreadable)?, parse_once(&identity, name)?);
         let (name, named, is_tracked) = (name.to_owned(), OnceCell::new(), Cell::new(false));
         let document = Rc::new(Document { name, path, root, named, is_tracked, identity });
         self.0.borrow_mut().push(document.clone());
@@ -74,16 +87,24 @@ fn unreadable(name: &str, why: &Unreadable) -> Problem {
     Problem { help: why.help.map(str::to_owned), ..Problem::new(why.message("schema", name)) }
 }
 
-fn parse_once(identity: &Path, bytes: Vec<u8>, name: &str) -> Result<Json, Problem> {
-    let mut parsed = PARSED.lock().unwrap_or_else(PoisonError::into_inner);
-    if let Some(index) = parsed.iter().position(|entry| entry.identity.as_os_str() == identity.as_os_str()) {
-        if parsed[index].bytes == bytes {
-            return Ok(parsed[index].root.clone());
-        }
-        parsed.swap_remove(index);
+fn parse_once(identity: &Path, name: &str) -> Result<Json, Problem> {
+    let failed = |error: std::io::Error| unreadable(name, &error.into());
+    let metadata = identity.metadata().map_err(failed)?;
+    // Reading a device or a pipe might never end.
+    if !metadata.is_file() {
+        return Err(unreadable(name, &Unreadable::new("it is not a file", None)));
     }
-    let root = parse(&read_text(&bytes).map_err(|why| unreadable(name, &why))?, name)?;
-    parsed.push(Parsed { identity: identity.to_owned(), bytes, root: root.clone() });
+    let (mut parsed, stamp) = (PARSED.lock().unwrap_or_else(PoisonError::into_inner), Stamp::of(&metadata));
+    let index = parsed.iter().position(|entry| entry.identity.as_os_str() == identity.as_os_str());
+    if let Some(entry) = index.map(|index| &parsed[index]).filter(|entry| stamp.is_some() && entry.stamp == stamp) {
+        return Ok(entry.root.clone());
+    }
+    let bytes = std::fs::read(identity).map_err(failed)?;
+    let root = match index.map(|index| parsed.swap_remove(index)).filter(|entry| entry.bytes == bytes) {
+        Some(entry) => entry.root,
+        None => parse(&read_text(&bytes).map_err(|why| unreadable(name, &why))?, name)?,
+    };
+    parsed.push(Parsed { identity: identity.to_owned(), bytes, stamp, root: root.clone() });
     Ok(root)
 }
 

@@ -1,11 +1,15 @@
 //! What schemas make of selections, and that no schema makes a macro panic or hang.
 
+use std::fs::File;
 use std::path::PathBuf;
+use std::time::{Duration, SystemTime};
 
 use fastrand::Rng;
+use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use serde_json::{Value, json};
 
+use crate::typed::derive::expand as derive;
 use crate::{expand_selection, selection};
 
 /// A folder of one test's own.
@@ -98,7 +102,6 @@ fn table() -> Vec<(Value, Vec<(&'static str, &'static str)>)> {
 fn the_mapping() {
     let folder = Folder::new("mapping");
     for (schema, cases) in table() {
-        // One file is rewritten all the time, as under an editor's long-lived process.
         let file = folder.write("schema.json", schema.to_string());
         for (path, expected) in cases {
             check(&outcome(path, &file, None), expected, &format!("{path} in {}", schema["properties"]["x"]));
@@ -220,6 +223,124 @@ fn yaml() {
     for (content, path, expected) in cases {
         check(&outcome(path, &folder.write("schema.yml", &content), None), expected, &content);
     }
+}
+
+#[test]
+fn a_process_notices_edits() {
+    let folder = Folder::new("edits");
+    let root = folder.write("schema.json", r#"{"additionalProperties": {"$ref": "parts/x.json"}}"#);
+    // Each text has the same length. The first two are too new for their times to tell them apart.
+    let edits = [("string", 0, "String"), ("number", 0, "f64"), ("string", 60, "String"), ("number", 30, "f64")];
+    let now = SystemTime::now();
+    for (name, age, ty) in edits {
+        let part = folder.write("parts/x.json", json!({"type": name}).to_string());
+        File::options().write(true).open(part).unwrap().set_modified(now - Duration::from_secs(age)).unwrap();
+        assert_eq!(outcome("x", &root, None), format!("Option<{ty}>"));
+    }
+}
+
+#[test]
+fn declared_types() {
+    let folder = Folder::new("declared");
+    let row = json!({"prefixItems": [{"type": "integer"}, {"type": "string"}]});
+    let properties = json!({"n": {"type": "integer"}, "s": {"type": ["string", "null"]}, "none": {"type": "null"}, "any": {},
+        "rows": {"items": row}, "map": {"additionalProperties": {"type": "string"}}, "list": {"items": {"$ref": "#/items"}}});
+    let schema = folder.write("schema.json", json!({"items": {"properties": properties}}).to_string());
+    let sample = folder.write("sample.json", r#"[{"extra": "a"}]"#);
+    let check = |tokens: TokenStream, refusal: &str| {
+        let (expansion, wanted) = (tokens.to_string(), usize::from(!refusal.is_empty()));
+        assert!(
+            expansion.matches("compile_error").count() == wanted && expansion.contains(refusal),
+            "{refusal}: {expansion}"
+        );
+    };
+    let fields = [
+        ("n", "f32", ""),
+        ("n", "String", "by the schema, it is a number"),
+        ("n->toString", "u8", "the selection makes it a string"),
+        ("s", "Cow<'static, str>", ""),
+        ("s", "Option<bool>", "it is a string or null"),
+        ("s", "Uuid", ""),
+        ("s", "OneOrMany<String>", ""),
+        ("s", "Vec<String>", "it is a string"),
+        ("s ?? 0", "u8", ""),
+        ("none", "String", ""),
+        ("any", "Vec<u8>", ""),
+        ("extra", "u8", ""),
+        ("list.n", "u8", "it is an array"),
+        ("list.n", "Vec<String>", "each element is a number"),
+        ("list->map(@.n)", "Vec<String>", "each element is a number"),
+        ("list->first.n", "u8", ""),
+        ("rows", "Vec<(u8, String)>", ""),
+        ("map", "HashMap<String, String>", ""),
+        ("map", "Option<HashMap<String, u8>>", "each of its values is a string"),
+        ("map", "String", "it is an object"),
+    ];
+    let options = quote!(schema = #schema, sample = #sample);
+    for (path, ty, refusal) in fields {
+        let (source, ty) = (format!("v: {path}"), syn::parse_str::<syn::Type>(ty).unwrap());
+        check(expand_selection(quote!(struct S = #source, #options, types(v: #ty))), refusal);
+        check(derive(quote!(#[select(#source, #options)] struct S { v: #ty })), refusal);
+        check(derive(quote!(#[select(#options)] struct S { #[select(#path)] v: #ty })), refusal);
+        check(derive(quote!(#[select(tag = "s", #options)] enum E { A { #[select(#path)] v: #ty } })), refusal);
+        check(expand_selection(quote!(struct S = #source, #options, types(#[select(with = m)] v: #ty))), "");
+        check(derive(quote!(#[select(#options)] struct S { #[select(#path, parse)] v: #ty })), "");
+    }
+    check(expand_selection(quote!(struct S = "list { n }", #options, types(list: _))), "it is an array");
+    check(expand_selection(quote!(struct S = "list { n }", #options, types(list.n: bool))), "it is a number");
+
+    // These may be an element of a `Vec`, or the array itself.
+    check(
+        derive(quote!(
+            #[select(#options)]
+            struct S(#[select("s->trim")] String);
+        )),
+        "",
+    );
+    check(
+        derive(quote!(
+            #[select(#options)]
+            struct S(#[select("n")] Vec<u8>);
+        )),
+        "",
+    );
+    check(
+        derive(quote!(
+            #[select(#options)]
+            struct S(#[select("n")] bool);
+        )),
+        "cannot be `bool`",
+    );
+    check(
+        derive(quote!(
+            #[select("$.rows", #options)]
+            struct S(u8, String);
+        )),
+        "",
+    );
+    check(
+        derive(quote!(
+            #[select("$.rows", #options)]
+            struct S(u8, bool);
+        )),
+        "it is a string or a number",
+    );
+    check(
+        derive(quote!(
+            #[select("$->first.map", #options)]
+            struct S(u8, u8);
+        )),
+        "unnamed fields read an array",
+    );
+    check(
+        derive(quote!(
+            #[select("$.s", tag = "$->toLowerCase", #options)]
+            enum E {
+                A,
+            }
+        )),
+        "",
+    );
 }
 
 #[test]

@@ -145,8 +145,33 @@ fn generic_arguments(ty: &Type) -> Vec<&GenericArgument> {
 /// Fails if what the selection `proved` of the output `key` cannot be a `ty`.
 pub(super) fn check_type(key: &str, ty: &Type, proved: &Shape) -> syn::Result<()> {
     let Some(part) = Declared::of(ty).ruled_out_by(proved) else { return Ok(()) };
-    let (key, found) = (excerpt(key), part.describe());
-    let found = if std::ptr::eq(part, proved) { found } else { format!("an array in which each element is {found}") };
+    Err(misfit(key, ty, &format!("the selection makes it {}", described(part, proved)), part))
+}
+
+/// Fails if a schema says that the output `key`, which is `seen`, cannot be a `ty`. Samples rule nothing out.
+pub(super) fn check_stated(key: &str, ty: &Type, seen: &Shape) -> syn::Result<()> {
+    let outermost = Declared::of(ty);
+    let (mut declared, mut seen, mut subject) = (&outermost, seen.clone(), "it");
+    // Whether a value is optional is the user's to say, so one that can only be `null` fits any type.
+    while let Some(place) = seen.stated_at().filter(|_| seen.kinds() > 0) {
+        if let Some(part) = declared.ruled_out_by(&seen) {
+            let found = format!("by the schema, {subject} is {}\nnote: {}", described(part, &seen), place.note());
+            return Err(misfit(key, ty, &found, part));
+        }
+        let (Declared::Map(values), Some(object)) = (declared.core(), seen.leaves().object) else { break };
+        (declared, seen, subject) = (values, object.values(&[]), "each of its values");
+    }
+    Ok(())
+}
+
+/// A few words for `whole`, in which `part` is what matters.
+fn described(part: &Shape, whole: &Shape) -> String {
+    let found = part.describe();
+    if std::ptr::eq(part, whole) { found } else { format!("an array in which each element is {found}") }
+}
+
+/// The error for the output `key`, of which `part` cannot be what `ty` needs.
+fn misfit(key: &str, ty: &Type, reason: &str, part: &Shape) -> syn::Error {
     let help = match part {
         Shape { array: Some(_), .. } => "use `Vec<_>` of the elements' type",
         Shape { object: Some(_), .. } => "use a struct or a map, or select one value, as in `name: author.name`",
@@ -156,5 +181,5 @@ pub(super) fn check_type(key: &str, ty: &Type, proved: &Shape) -> syn::Result<()
         _ => "use `Option<_>`",
     };
     let ty_text = ty.to_token_stream().to_string().replace(" < ", "<").replace(" >", ">").replace(" :: ", "::");
-    Err(error_at(ty, format!("`{key}` cannot be `{ty_text}`: the selection makes it {found}"), Some(help.into())))
+    error_at(ty, format!("`{}` cannot be `{ty_text}`: {reason}", excerpt(key)), Some(help.into()))
 }

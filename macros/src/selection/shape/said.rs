@@ -46,6 +46,14 @@ impl Shape {
         self.said.place.as_ref().or_else(inside)
     }
 
+    /// What a type is read from, if it may be an array itself, or be in a `Vec`: this, or the elements at the depth where a
+    /// schema shows the fewest `misfits`.
+    pub(crate) fn best_depth(self, misfits: &dyn Fn(&Shape) -> usize) -> Shape {
+        let Some(elements) = self.array.as_deref().filter(|_| self.stated_at().is_some()) else { return self };
+        let (own, inner) = (misfits(&self), elements.clone().best_depth(misfits));
+        if misfits(&inner) < own { inner } else { self }
+    }
+
     /// The same, as the value that `source` describes.
     pub(super) fn described_as(self, source: &Shape) -> Shape {
         let Said { place, description, .. } = source.said.clone();

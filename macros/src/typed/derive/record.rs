@@ -11,7 +11,7 @@ use crate::selection::shape::{Inference, Object, Shape};
 use crate::selection::{Compiler, parse};
 use crate::typed::Split;
 use crate::typed::attributes::{Attributes, Target};
-use crate::typed::declared::check_type;
+use crate::typed::declared::{check_stated, check_type};
 use crate::typed::model::{Accepts, Fallback, ModelField, Record};
 use crate::typed::names::field_name;
 
@@ -54,7 +54,9 @@ pub(super) fn record(
     let built = locate.as_ref().filter(|_| form == Form::Named).and_then(|expr| Inference::proved(expr).built());
     let (locate, values) = match (&container.source, locate, built) {
         (Some(_), ..) if members.len() < fields.len() => return None,
-        (Some(source), Some(expr), Some(object)) => by_selection(compiler, &members, source, &expr, &object),
+        (Some(source), Some(expr), Some(object)) => {
+            by_selection(compiler, &members, source, &expr, &object, seen.and_then(|seen| seen.built()).as_deref())
+        }
         (_, locate, _) => (locate, by_fields(compiler, &members, form, seen)),
     };
     let accepts = form.accepts(&values);
@@ -120,8 +122,18 @@ impl<'d> Member<'d> {
         }
     }
 
-    fn check_type(&self, proved: &Shape) -> syn::Result<()> {
-        if self.attributes.conversion.is_some() { Ok(()) } else { check_type(&self.label(), &self.field.ty, proved) }
+    fn check_type(&self, proved: &Shape, seen: Option<&Shape>) -> syn::Result<()> {
+        if self.attributes.conversion.is_some() {
+            return Ok(());
+        }
+        check_type(&self.label(), &self.field.ty, proved)?;
+        seen.map_or(Ok(()), |seen| check_stated(&self.label(), &self.field.ty, seen))
+    }
+
+    /// Whether the field, with this `value`, can be read from a record that a schema describes as `input`.
+    fn fits(&self, value: &Expr, input: &Shape) -> bool {
+        let Inference { shape, mistakes } = Inference::of(value, input, true);
+        mistakes.is_empty() && self.check_type(&Shape::unknown(), Some(&shape)).is_ok()
     }
 }
 
@@ -139,28 +151,46 @@ fn by_fields(
     let mut values: Vec<Option<Expr>> = members.iter().map(value).collect();
     let beside: Vec<Field> = values.iter().flatten().cloned().map(Field::Spread).collect();
     // The type may be read as a `Vec`. Where an array can also be one record, there is no telling how many arrays deep.
-    let seen = seen.map(|seen| if form.accepts(&values).maps() { seen.leaves() } else { seen });
+    let misfits = |input: &Shape| {
+        members
+            .iter()
+            .zip(&values)
+            .filter(|(member, value)| value.as_ref().is_some_and(|value| !member.fits(value, input)))
+            .count()
+    };
+    let seen = seen.map(|seen| if form.accepts(&values).maps() { seen.leaves() } else { seen.best_depth(&misfits) });
+    let seen = seen.filter(|seen| form != Form::Tuple || compiler.report.take(check_row(members, seen)).is_some());
     for (member, value) in members.iter().zip(&mut values) {
         let Some(value) = value else { continue };
         if let Head::Rest(star) = &mut value.head {
             *star = Star::after(&beside, (*star.each).clone());
         }
-        if let Some(seen) = &seen {
-            let own = || Source::new(member.key.clone(), member.name.to_token_stream());
-            compiler.check_paths(&member.attributes.source.clone().unwrap_or_else(own), value, seen);
-        }
-        compiler.report.take(member.check_type(&Inference::proved(value)));
+        let own = || Source::new(member.key.clone(), member.name.to_token_stream());
+        let found = seen
+            .as_ref()
+            .map(|seen| compiler.check_paths(&member.attributes.source.clone().unwrap_or_else(own), value, seen));
+        compiler.report.take(member.check_type(&Inference::proved(value), found.as_ref()));
     }
     values
 }
 
-/// One selection, which builds `object`, names every field. Returns what finds the record too.
+/// Fails if a schema says that what a tuple struct is read from, `seen`, is never an array.
+fn check_row(members: &[Member<'_>], seen: &Shape) -> syn::Result<()> {
+    let is_ruled_out = !seen.unknown && !seen.mapped && seen.array.is_none() && seen.kinds() > 0;
+    let (Some(place), Some(first), true) = (seen.stated_at(), members.first(), is_ruled_out) else { return Ok(()) };
+    let message =
+        format!("unnamed fields read an array, but the schema has {} here\nnote: {}", seen.describe(), place.note());
+    Err(error_at(&first.field.ty, message, Some("name the fields, or give the path to an array".into())))
+}
+
+/// One selection, which builds `object`, or `seen` of the samples and the schema, names every field. Returns what finds the record too.
 fn by_selection(
     compiler: &mut Compiler<'_>,
     members: &[Member<'_>],
     source: &Source,
     expr: &Expr,
     object: &Object,
+    seen: Option<&Object>,
 ) -> (Option<Expr>, Vec<Option<Expr>>) {
     let split = Split::of(expr, object);
     let keys = object.keys();
@@ -183,7 +213,7 @@ fn by_selection(
             Some(output) => Some(output.value.clone()),
             None => Some(member.own_value()),
         });
-        compiler.report.take(check_member(member, key, object, &mut unclaimed));
+        compiler.report.take(check_member(member, key, object, seen, &mut unclaimed));
     }
     for output in split.outputs.iter().filter(|output| unclaimed.contains(&&*output.key.text)) {
         let key = excerpt(&output.key.text);
@@ -202,14 +232,20 @@ fn output_key<'k>(member: &Member<'_>, keys: &[&'k str]) -> Option<&'k str> {
     keys.clone().find(|key| *key == member.key).or_else(|| keys.find(|key| field_name(key).as_ref() == Some(&name)))
 }
 
-fn check_member(member: &Member<'_>, key: Option<&str>, object: &Object, unclaimed: &mut Vec<&str>) -> syn::Result<()> {
+fn check_member(
+    member: &Member<'_>,
+    key: Option<&str>,
+    object: &Object,
+    seen: Option<&Object>,
+    unclaimed: &mut Vec<&str>,
+) -> syn::Result<()> {
     let name = member.label();
     if let Some(source) = &member.attributes.source {
         let help = format!("move it into the struct's selection, as `{name}: {}`", excerpt(&source.text));
         return Err(error_at(&source.tokens, "the struct's selection already names every field", Some(help)));
     }
     match key.and_then(|key| object.get(key)) {
-        Some(proved) => member.check_type(proved),
+        Some(proved) => member.check_type(proved, key.and_then(|key| seen?.get(key))),
         None if member.is_skipped() || object.others.is_some() => Ok(()),
         None => {
             let meant = nearest(&name, unclaimed.iter().copied());

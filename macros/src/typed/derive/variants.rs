@@ -7,7 +7,7 @@ use super::record::{locate, record};
 use crate::diagnostic::{Range, error_at, excerpt};
 use crate::emit::Scalar;
 use crate::selection::ast::{Expr, Head};
-use crate::selection::shape::Shape;
+use crate::selection::shape::{Inference, Shape};
 use crate::selection::{Compiler, parse};
 use crate::typed::attributes::{Attributes, Target};
 use crate::typed::declared::Declared;
@@ -81,7 +81,12 @@ fn tag(compiler: &mut Compiler<'_>, container: &Attributes, seen: Option<&Shape>
         compiler.report.push(error_at(&source.tokens, "this cannot tell variants apart", Some(help.into())));
     }
     if let Some(seen) = seen {
-        compiler.check_paths(source, &tag, &if tag.needs_keys() { seen.leaves() } else { seen.clone() });
+        let misfits = |input: &Shape| Inference::of(&tag, input, true).mistakes.len();
+        compiler.check_paths(
+            source,
+            &tag,
+            &if tag.needs_keys() { seen.leaves() } else { seen.clone().best_depth(&misfits) },
+        );
     }
     Some(tag)
 }

@@ -16,7 +16,7 @@ use crate::schema::as_markdown;
 use crate::selection::Compiler;
 use crate::selection::ast::{Expr, Name};
 use crate::selection::shape::{Inference, Object, Shape};
-use crate::typed::declared::{Declared, check_type};
+use crate::typed::declared::{Declared, check_stated, check_type};
 use crate::typed::model::{Accepts, Content, Model, ModelField, Record};
 use crate::typed::names::{field_ident, field_name, mentions, nested_name};
 use crate::typed::{Output, Split};
@@ -38,7 +38,7 @@ pub(super) struct Generator<'g, 'o> {
 /// What is known of a value or an object.
 #[derive(Clone, Copy)]
 struct Known<'s, T> {
-    /// With the samples, if there are any. Types are inferred from this.
+    /// With the samples and the schema, if there are any. Types are inferred from this.
     seen: &'s T,
     /// Whatever the input. Declared types are checked against this.
     proved: Option<&'s T>,
@@ -166,7 +166,7 @@ impl<'g, 'o> Generator<'g, 'o> {
     ) -> (TokenStream, Expr) {
         self.paths.push(self.keys.join("."));
         if let (Some(entry), Some(proved)) = (entry, known.proved) {
-            self.compiler.report.take(check_entry(entry, &key.text, proved));
+            self.compiler.report.take(check_entry(entry, &key.text, proved, known.seen));
         }
         let name = entry.and_then(|entry| entry.struct_name.clone());
         let name = name.unwrap_or_else(|| nested_name(&parent.unraw().to_string(), &key.text));
@@ -239,7 +239,7 @@ impl<'g, 'o> Generator<'g, 'o> {
     }
 }
 
-fn check_entry(entry: &Entry, key: &str, proved: &Shape) -> syn::Result<()> {
+fn check_entry(entry: &Entry, key: &str, proved: &Shape, seen: &Shape) -> syn::Result<()> {
     let key = excerpt(key);
     if entry.has_placeholder() && proved.record().is_none() {
         let help = format!("write the type out, or select fields, as in `{key} {{ id }}`");
@@ -253,5 +253,8 @@ fn check_entry(entry: &Entry, key: &str, proved: &Shape) -> syn::Result<()> {
         let help = format!("put `_` where it goes, as in `Vec<_> as {name}`");
         return Err(error_at(name, "`as` names a generated struct, and this type has none", Some(help)));
     }
-    if entry.select.conversion.is_some() { Ok(()) } else { check_type(&key, &entry.ty, proved) }
+    if entry.select.conversion.is_some() {
+        return Ok(());
+    }
+    check_type(&key, &entry.ty, proved).and_then(|()| check_stated(&key, &entry.ty, seen))
 }
