@@ -97,7 +97,11 @@ impl Reader {
             }
         }
         let is_mixed = branches.iter().filter(|branch| branch.kinds != Kinds::NONE).count() > 1;
-        let union = (!branches.is_empty()).then(|| Outline::any(branches))?;
+        let mut union = (!branches.is_empty()).then(|| Outline::any(branches))?;
+        // `{}` beside objects leaves the value open, but a path still goes into those objects.
+        if union.claim == Claim::Nothing && !union.members.is_empty() {
+            (union.claim, union.kinds) = (Claim::Implied, union.kinds.or(Kinds::SCALAR).or(Kinds::OBJECT));
+        }
         Some(if is_mixed { Outline { place: Some(place.clone()), description: None, ..union } } else { union })
     }
 

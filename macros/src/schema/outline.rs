@@ -158,14 +158,18 @@ impl Outline {
 
     /// Takes the keys of the branches that may be `objects`.
     fn add_members(&mut self, objects: &[&Outline]) {
-        for key in objects.iter().flat_map(|branch| branch.members.keys()) {
-            let value = |branch: &Outline| {
-                branch.members.get(key).or(branch.others.as_ref().filter(|others| !others.is_open())).cloned()
-            };
-            if !self.members.contains_key(key)
-                && let Some(term) = in_any(objects, &value)
-            {
-                self.members.insert(key.clone(), term);
+        for (key, term) in objects.iter().flat_map(|branch| &branch.members) {
+            self.members.entry(key.clone()).and_modify(|ours| *ours = ours.or(term)).or_insert_with(|| term.clone());
+        }
+        // In a branch that does not name a key, it is one of the others.
+        let is_map = |branch: &Outline| branch.others.as_ref().is_some_and(|others| !others.is_open());
+        let maps: Vec<&Outline> = objects.iter().copied().filter(|branch| is_map(branch)).collect();
+        for (key, term) in &mut self.members {
+            for others in maps.iter().filter(|map| !map.members.contains_key(key)).flat_map(|map| &map.others) {
+                *term = term.or(others);
+            }
+            if objects.iter().any(|branch| !branch.members.contains_key(key) && !is_map(branch)) {
+                *term = term.clone().partial();
             }
         }
         if let Some((first, rest)) = objects.split_first() {

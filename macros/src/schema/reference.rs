@@ -99,13 +99,12 @@ impl Place {
 
     /// What the part of a reference after `#` names, starting from here.
     pub(super) fn fragment(&self, fragment: &str) -> Result<Place, Problem> {
+        // Strictly, `#/` names an empty key, but it is written for the whole.
+        if matches!(fragment, "" | "/") {
+            return Ok(self.clone());
+        }
         let Some(pointer) = fragment.strip_prefix('/') else {
-            let anchor = if fragment.is_empty() {
-                Some(self.clone())
-            } else {
-                self.named(&format!("{}#{fragment}", self.base()))
-            };
-            return anchor.ok_or_else(|| {
+            return self.named(&format!("{}#{fragment}", self.base())).ok_or_else(|| {
                 Problem::new(format!("`{self}` has no anchor `{}`", excerpt(fragment)))
                     .help("a pointer starts with `#/`")
             });

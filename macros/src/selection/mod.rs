@@ -9,6 +9,8 @@ mod scope;
 pub(crate) mod shape;
 mod takes;
 
+use std::rc::Rc;
+
 use proc_macro2::TokenStream;
 
 use self::ast::Expr;
@@ -18,7 +20,7 @@ use self::shape::{Inference, Samples, Shape};
 use crate::args::{self, Options, Source};
 use crate::diagnostic::{Diagnostic, Report};
 use crate::emit::code;
-use crate::schema::Schema;
+use crate::schema::{Problem, Schema};
 
 /// The options that every form takes.
 pub(crate) const OPTIONS: [&str; 6] = ["spec", "methods", "sample", "schema", "operation", "crate"];
@@ -35,6 +37,8 @@ pub(crate) struct Compiler<'o> {
     pub(crate) report: Report,
     files: Vec<String>,
     schema: Option<Schema>,
+    /// Each problem of the schema is one error, however many paths get to it.
+    reported: Vec<Rc<Problem>>,
 }
 
 impl<'o> Compiler<'o> {
@@ -50,7 +54,7 @@ impl<'o> Compiler<'o> {
             (schema, sampled) => sampled.or_else(|| Some(schema.as_ref()?.shape.clone())),
         };
         let (spec, samples) = (spec.flatten().unwrap_or_default(), samples.filter(|_| is_read));
-        Compiler { options, spec, samples, report, files, schema }
+        Compiler { options, spec, samples, report, files, schema, reported: Vec::new() }
     }
 
     /// The tree, unless there is a syntax error.
@@ -71,8 +75,14 @@ impl<'o> Compiler<'o> {
 
     /// What `expr` gives for `input`, which is from the samples or the schema.
     pub(crate) fn check_paths(&mut self, source: &Source, expr: &Expr, input: &Shape) -> Shape {
-        let Inference { shape, mistakes } = Inference::of(expr, input, self.schema.is_some());
+        let Inference { shape, mistakes, problems } = Inference::of(expr, input, self.schema.is_some());
         mistakes.iter().for_each(|mistake| self.report.push(source.error(mistake)));
+        for (problem, range) in problems {
+            if !self.reported.contains(&problem) {
+                self.report.push(source.error(&problem.reached_by(range)));
+                self.reported.push(problem);
+            }
+        }
         shape
     }
 

@@ -17,13 +17,12 @@ const fn on(receiver: Kinds, argument: Kinds) -> Signature {
     Signature { receiver, argument }
 }
 
-const SCALARS: Kinds = Kinds::BOOLEAN.or(Kinds::STRING).or(Kinds::NUMBER);
 const SEQUENCES: Kinds = Kinds::ARRAY.or(Kinds::STRING);
 
 pub(super) const ANY: Takes = &[on(Kinds::ALL, Kinds::ALL)];
 pub(super) const ARRAY: Takes = &[on(Kinds::ARRAY, Kinds::ALL)];
 pub(super) const OBJECT: Takes = &[on(Kinds::OBJECT, Kinds::ALL)];
-pub(super) const SCALAR: Takes = &[on(SCALARS, Kinds::ALL)];
+pub(super) const SCALAR: Takes = &[on(Kinds::SCALAR, Kinds::ALL)];
 pub(super) const SEQUENCE: Takes = &[on(SEQUENCES, Kinds::NUMBER)];
 pub(super) const SIZED: Takes = &[on(SEQUENCES.or(Kinds::OBJECT), Kinds::ALL)];
 pub(super) const LOOKUP: Takes = &[on(SEQUENCES, Kinds::NUMBER), on(Kinds::OBJECT, Kinds::STRING)];
@@ -35,6 +34,6 @@ pub(super) const CONTAINER: Takes = &[on(Kinds::ARRAY, Kinds::ALL), on(Kinds::ST
 pub(super) const NUMBERS: Takes = &[on(Kinds::NUMBER, Kinds::NUMBER)];
 pub(super) const NUMERAL: Takes = &[on(Kinds::STRING.or(Kinds::NUMBER), Kinds::NUMBER)];
 pub(super) const TEXT: Takes = &[on(Kinds::STRING, Kinds::STRING)];
-pub(super) const JOINED: Takes = &[on(SCALARS.or(Kinds::ARRAY), Kinds::STRING)];
+pub(super) const JOINED: Takes = &[on(Kinds::SCALAR.or(Kinds::ARRAY), Kinds::STRING)];
 /// Text, and then bytes.
 pub(super) const BYTES: Takes = &[on(Kinds::STRING, Kinds::STRING), on(Kinds::ARRAY, Kinds::STRING)];

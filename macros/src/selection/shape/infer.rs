@@ -19,13 +19,15 @@ pub(crate) struct Inference {
     pub(crate) shape: Shape,
     /// The keys that are read, with no `?`, from something that does not have them, and what else a schema rules out.
     pub(crate) mistakes: Vec<Diagnostic>,
+    /// The parts of a schema that are needed and cannot be read, each with what needs it. One may come many times.
+    pub(crate) problems: Vec<(Rc<Problem>, Range)>,
 }
 
 impl Inference {
     pub(crate) fn of(expr: &Expr, input: &Shape, has_schema: bool) -> Self {
-        let mut evaluator = Evaluator { bound: Vec::new(), has_schema, mistakes: Vec::new(), reached: Vec::new() };
+        let mut evaluator = Evaluator { bound: Vec::new(), has_schema, mistakes: Vec::new(), problems: Vec::new() };
         let shape = evaluator.expr(expr, Scope::of(input));
-        Inference { shape, mistakes: evaluator.mistakes }
+        Inference { shape, mistakes: evaluator.mistakes, problems: evaluator.problems }
     }
 
     /// What the selection itself proves, whatever the input.
@@ -39,8 +41,7 @@ struct Evaluator {
     bound: Vec<(String, Shape)>,
     has_schema: bool,
     mistakes: Vec<Diagnostic>,
-    /// The schema's problems that are among the mistakes.
-    reached: Vec<Rc<Problem>>,
+    problems: Vec<(Rc<Problem>, Range)>,
 }
 
 impl Evaluator {
@@ -102,12 +103,9 @@ impl Evaluator {
         all
     }
 
-    /// Reports why the schema of `value` could not be read, now that what is at `range` needs it.
+    /// Notes why the schema of `value` could not be read, now that what is at `range` needs it.
     fn reach(&mut self, value: &Shape, range: Range) {
-        if let Some(problem) = value.said.problem.as_ref().filter(|problem| !self.reached.contains(problem)) {
-            self.mistakes.push(problem.reached_by(range));
-            self.reached.push(problem.clone());
-        }
+        self.problems.extend(value.said.problem.clone().map(|problem| (problem, range)));
     }
 
     fn either<'e>(&mut self, exprs: impl IntoIterator<Item = &'e Expr>, scope: Scope<'_>) -> Shape {

@@ -11,6 +11,7 @@ impl Kinds {
     pub(crate) const NUMBER: Self = Kinds(4);
     pub(crate) const ARRAY: Self = Kinds(8);
     pub(crate) const OBJECT: Self = Kinds(16);
+    pub(crate) const SCALAR: Self = Self::BOOLEAN.or(Self::STRING).or(Self::NUMBER);
     pub(crate) const ALL: Self = Kinds(31);
 
     pub(crate) const fn or(self, other: Self) -> Self {

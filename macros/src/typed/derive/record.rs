@@ -132,7 +132,7 @@ impl<'d> Member<'d> {
 
     /// Whether the field, with this `value`, can be read from a record that a schema describes as `input`.
     fn fits(&self, value: &Expr, input: &Shape) -> bool {
-        let Inference { shape, mistakes } = Inference::of(value, input, true);
+        let Inference { shape, mistakes, .. } = Inference::of(value, input, true);
         mistakes.is_empty() && self.check_type(&Shape::unknown(), Some(&shape)).is_ok()
     }
 }
