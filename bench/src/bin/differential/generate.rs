@@ -128,7 +128,10 @@ impl Generator {
 
     fn fields(&mut self, depth: u8) -> String {
         let separator = if self.is_v04 && self.one_in(2) { ", " } else { self.pick(&[" ", "\n", " # note\n"]) };
-        (0..self.rng.usize(1..5)).map(|index| self.field(index, depth)).collect::<Vec<_>>().join(separator)
+        let fields: Vec<String> = (0..self.rng.usize(1..5)).map(|index| self.field(index, depth)).collect();
+        let is_unclear =
+            |pair: &[String]| pair[0].ends_with(|char: char| char.is_ascii_digit()) && pair[1].starts_with('.');
+        fields.join(if fields.windows(2).any(is_unclear) { ", " } else { separator })
     }
 
     fn field(&mut self, index: usize, depth: u8) -> String {

@@ -30,6 +30,7 @@ const DIFFERENCES: &[(&str, &str)] = &[
     ("the default branch of `match`", "`[@, value]` stands in for it"),
     ("`list.key?`", "no `?` comes after a step into an array"),
     ("leading zeros", "there are none"),
+    ("`1 ...`, where Apollo takes a point for the number's", "a comma comes between them"),
     ("JSON escapes", "strings in selections have none"),
 ];
 
