@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use json_selection::{Select, Selection, selection};
+use serde::de::IgnoredAny;
 
 const TEXT_BYTES: usize = 900_000;
 
@@ -10,10 +11,11 @@ static EVERYTHING: Selection = selection!("$");
 
 macro_rules! optional_keys {
     ($($key:ident)*) => {
+        /// It has no size, so the growing of a `Vec` of it does not count as the reader's.
         #[derive(Select)]
         #[allow(dead_code, non_snake_case)]
         struct Wide {
-            $($key: Option<u8>,)*
+            $(#[select(default)] $key: IgnoredAny,)*
         }
     };
 }
