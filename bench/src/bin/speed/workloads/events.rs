@@ -21,13 +21,13 @@ struct Event {
 }
 
 #[derive(Deserialize)]
-struct Actor {
-    login: String,
+pub struct Actor {
+    pub login: String,
 }
 
 #[derive(Deserialize)]
-struct Repo {
-    name: String,
+pub struct Repo {
+    pub name: String,
 }
 
 fn derived(text: &str) -> Vec<Contender<'_>> {

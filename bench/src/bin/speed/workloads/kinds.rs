@@ -4,6 +4,7 @@ use json_selection::Select;
 use json_selection_bench::race::Contender;
 use serde::{Deserialize, Serialize};
 
+use super::events::{Actor, Repo};
 use crate::contenders::{formats, json, ours};
 
 #[derive(Select, Serialize)]
@@ -47,16 +48,6 @@ enum Event {
     Issue { payload: Discussed },
     #[serde(other)]
     Other,
-}
-
-#[derive(Deserialize)]
-struct Actor {
-    login: String,
-}
-
-#[derive(Deserialize)]
-struct Repo {
-    name: String,
 }
 
 #[derive(Deserialize)]
