@@ -5,14 +5,46 @@ use json_selection::{Error, ErrorKind, Select, Selection, json_path, json_select
 use serde::de::IgnoredAny;
 use serde_json::Value;
 
-static SELECTIONS: [Selection; 4] = [
+static SELECTIONS: [Selection; 5] = [
     selection!("$"),
     selection!("a? b: b.c.a n: c->size d: d->jsonParse"),
     selection!("a { b } * { c }"),
     selection!("$(1)"),
+    selection!("a? b? c { a? b? c? d? e? f? g? h? } d? e? f? g? h?"),
 ];
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+libfuzzer_sys::fuzz_target!(|input: &[u8]| {
+    match input {
+        [b'R', seed, rest @ ..] => check(&repeated(*seed, rest)),
+        _ => check(input),
+    }
+});
+
+/// An array that is long enough for the reader to remember its layout. `input` is records, then a zero, then changes
+/// of three bytes each, which are made to late copies of those records.
+fn repeated(seed: u8, input: &[u8]) -> Vec<u8> {
+    let (records, changes) = input.split_at(input.iter().position(|&byte| byte == 0).unwrap_or(input.len()));
+    let (records, mut text) = (&records[..records.len().min(200)], b"[".to_vec());
+    for copy in 0..(4200 / (records.len() + 1)).max(64) {
+        // Numbered keys make more forms than the reader has room for.
+        let number = b'0' + (copy / 2 * usize::from(seed & 1) % 43) as u8;
+        text.extend(records.iter().map(|&byte| if byte == b'#' { number } else { byte }));
+        text.push(b',');
+    }
+    text.pop();
+    text.push(b']');
+    for &[how, back, byte] in changes.get(1..).unwrap_or_default().as_chunks().0.iter().take(4) {
+        let at = text.len() - 1 - (usize::from(how / 32) << 8 | usize::from(back));
+        match how % 3 {
+            0 => text[at] = byte,
+            1 => text.insert(at, byte),
+            _ => drop(text.remove(at)),
+        }
+    }
+    text
+}
+
+fn check(bytes: &[u8]) {
     let outputs = SELECTIONS.map(|selection| selection.apply_json(bytes));
     assert!(
         outputs.iter().all(|output| output.as_ref().err() == outputs[0].as_ref().err()),
@@ -26,6 +58,9 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         return;
     }
     let text = std::str::from_utf8(bytes).map(|text| text.strip_prefix('\u{feff}').unwrap_or(text));
+    if let Ok(string) = std::str::from_utf8(bytes) {
+        assert_eq!(SELECTIONS[1].apply_json(string), outputs[1], "a string and its bytes differ");
+    }
     let is_json = text.is_ok_and(|text| serde_json::from_str::<IgnoredAny>(text).is_ok());
     match &outputs[0] {
         Err(error) => assert!(!is_json || error.kind() == ErrorKind::TooDeep, "{error}"),
@@ -50,4 +85,4 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     assert_eq!(path.select_json(bytes).map_err(place), from_value.map_err(place));
     let selector = json_select!(":has(.a) ~ *");
     assert_eq!(selector.select_json(bytes).unwrap().len(), selector.select(&value).len());
-});
+}

@@ -127,7 +127,7 @@ impl<'v> WithVars<'v> {
     ///
     /// Only if the text is not JSON, or is nested too deep.
     pub fn apply_json(&self, text: impl AsRef<[u8]>) -> Result<Output, Error> {
-        self.apply_bytes(text.as_ref())
+        self.apply_source(Source::text(&text))
     }
 
     /// See [`Selection::write_json`].
@@ -136,13 +136,11 @@ impl<'v> WithVars<'v> {
     ///
     /// Only if the text is not JSON, or is nested too deep.
     pub fn write_json(&self, text: impl AsRef<[u8]>, buffer: &mut Vec<u8>) -> Result<Errors, Error> {
-        self.write_bytes(text.as_ref(), buffer)
+        self.write_source(Source::text(&text), buffer)
     }
 
-    fn apply_bytes(&self, text: &[u8]) -> Result<Output, Error> {
-        with_context(Mode::Untyped, self.vars, |cx| {
-            Ok(self.output(cx, cx.read(Source::Json(text), self.selection.plan)?))
-        })
+    fn apply_source(&self, source: Source<'_>) -> Result<Output, Error> {
+        with_context(Mode::Untyped, self.vars, |cx| Ok(self.output(cx, cx.read(source, self.selection.plan)?)))
     }
 
     #[inline]
@@ -151,9 +149,9 @@ impl<'v> WithVars<'v> {
         Output { value, errors: cx.errors(root, self.selection.plan) }
     }
 
-    fn write_bytes(&self, text: &[u8], buffer: &mut Vec<u8>) -> Result<Errors, Error> {
+    fn write_source(&self, source: Source<'_>, buffer: &mut Vec<u8>) -> Result<Errors, Error> {
         with_context(Mode::Untyped, self.vars, |cx| {
-            let root = cx.read(Source::Json(text), self.selection.plan)?;
+            let root = cx.read(source, self.selection.plan)?;
             write_json(cx, (self.selection.build)(cx, root), Numbers::Verbatim, buffer);
             Ok(cx.errors(root, self.selection.plan))
         })

@@ -72,3 +72,32 @@ fn what_lies_beside_a_streamed_array_is_not_held() {
     });
     assert!(used.bytes_max < 300_000, "{used:?}");
 }
+
+#[test]
+fn what_the_reader_keeps_is_within_32_times_the_text() {
+    // These use what is read without copying it, so the peak is the reader's.
+    let selections = [
+        selection!(
+            "$(1) ?? $ { '' a b c d e f g h i j k l m n o p q r s t u v w x y z A B C D E F G H I J K L M N O P Q R S T U V W X }"
+        ),
+        selection!("$(1) ?? $ { '' { '' { '' { '' a b } a b } a b } a b }"),
+        selection!("$(1) ?? $"),
+    ];
+    let nested = |open: &str, close: &str| open.repeat(100) + "0" + &close.repeat(100);
+    let wide = format!("{{{}\"\":0}}", ('a'..='z').map(|key| format!("\"{key}\":0,")).collect::<String>());
+    let elements =
+        ["0", "[]", "[0]", "{}", "\"\\n\"", r#"{"a":1}"#, r#"{"":0}"#, r#"{"":{"":{"":{"":0}}}}"#, "[0,0,0,0,0]"];
+    let others = [nested("[", "]"), nested("{\"\":", "}"), format!("[{}0]", "0,".repeat(350)), wide];
+    let lists = elements.into_iter().map(String::from).chain(others).map(|element| ("[", element, "]"));
+    for (open, part, close) in lists.chain([("{", "\"\":0".to_owned(), "}")]) {
+        // Sizes that differ by a sixth meet each step of growth just after it is taken.
+        for len in std::iter::successors(Some(2000), |len| Some(len + len / 6)).take_while(|&len| len < 200_000) {
+            let text = format!("{open}{}{part}{close}", format!("{part},").repeat(len / part.len()));
+            for selection in selections {
+                let peak = measure(|| drop(selection.apply_json(&text).unwrap())).bytes_max as usize;
+                assert!(open == "{" || peak > len / 100, "{selection:?} kept nothing of {part}");
+                assert!(peak <= 32 * text.len() + (64 << 10), "{peak} for {} of {part}: {selection:?}", text.len());
+            }
+        }
+    }
+}

@@ -112,9 +112,11 @@ impl Position {
 
     /// Where one is after reading `text` from here.
     pub(crate) fn after(self, text: &[u8]) -> Self {
-        // Summing bytes in short runs lets the compiler use vectors.
+        // Summing bytes in blocks of a fixed size lets the compiler use vectors.
         fn count(text: &[u8], test: impl Fn(u8) -> bool) -> u64 {
-            text.chunks(128).map(|run| u64::from(run.iter().map(|&byte| u8::from(test(byte))).sum::<u8>())).sum()
+            let sum = |bytes: &[u8]| u64::from(bytes.iter().fold(0, |sum: u8, &byte| sum + u8::from(test(byte))));
+            let (blocks, rest) = text.as_chunks::<128>();
+            blocks.iter().map(|block| sum(block)).sum::<u64>() + sum(rest)
         }
         let breaks = count(text, |byte| byte == b'\n');
         let last_line = if breaks == 0 { text } else { text.rsplit(|&byte| byte == b'\n').next().unwrap_or(text) };

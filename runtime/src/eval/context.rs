@@ -13,7 +13,8 @@ use super::{Fault, Mark, Nesting, path, paths};
 use crate::error::{Error, ErrorKind, Errors, Path};
 use crate::node::{Address, Arena, Cause, Item, Node, Store};
 use crate::plan::Plan;
-use crate::read::read_json;
+use crate::read::scan::as_string;
+use crate::read::{read_json, read_string};
 
 /// What generated code and methods are given.
 pub struct Cx<'a, 't> {
@@ -59,6 +60,15 @@ pub(crate) enum Source<'a> {
     Value(&'a Value),
     /// A whole document.
     Json(&'a [u8]),
+    /// A whole document that is known to be UTF-8.
+    String(&'a str),
+}
+
+impl<'a> Source<'a> {
+    #[inline(always)]
+    pub(crate) fn text<T: AsRef<[u8]> + ?Sized>(text: &'a T) -> Self {
+        as_string(text).map_or_else(|| Source::Json(text.as_ref()), Source::String)
+    }
 }
 
 /// Sets up the storage of one call, which lasts while `run` does.
@@ -123,6 +133,7 @@ impl<'a, 't> Cx<'a, 't> {
         match source {
             Source::Value(value) => Ok(Node::root(value)),
             Source::Json(bytes) => read_json(&self.arena, bytes, plan),
+            Source::String(text) => read_string(&self.arena, text, plan),
         }
     }
 

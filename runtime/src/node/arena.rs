@@ -10,6 +10,10 @@ use super::{Item, Node, Store};
 /// a [`Store`]. Everything is freed at once.
 pub(crate) struct Arena<'a, 't> {
     spare: Cell<&'t mut [Item<'a, 't>]>,
+    /// How many spare slots there were at first.
+    batch: Cell<usize>,
+    /// How many bytes may be set aside and never used.
+    pub(crate) slack: Cell<usize>,
     /// The part of the store that is being filled.
     store: Cell<&'t Store>,
 }
@@ -20,7 +24,12 @@ impl<'a, 't> Arena<'a, 't> {
 
     #[inline]
     pub(crate) fn new(spare: &'t mut [Item<'a, 't>], store: &'t Store) -> Self {
-        Arena { spare: Cell::new(spare), store: Cell::new(store) }
+        Arena {
+            slack: Cell::new(usize::MAX),
+            batch: Cell::new(spare.len()),
+            spare: Cell::new(spare),
+            store: Cell::new(store),
+        }
     }
 
     #[inline]
@@ -31,56 +40,56 @@ impl<'a, 't> Arena<'a, 't> {
     /// An allocator that has room for `len` of `T` as it is, and so will not double.
     #[inline]
     pub(crate) fn room_for<T>(&self, len: usize) -> &'t Bump {
-        Store::room(&self.store, len * size_of::<T>() + align_of::<T>())
-    }
-
-    #[inline]
-    fn spare(&self, len: usize) -> Option<&'t mut [Item<'a, 't>]> {
-        let mut spare = self.spare.take();
-        let taken = spare.split_off_mut(..len);
-        self.spare.set(spare);
-        taken
+        Store::room(&self.store, len * size_of::<T>() + align_of::<T>(), self.slack.get())
     }
 
     /// Slots that hold [`Item::Absent`], as the spare ones do from the start.
     #[inline]
     pub(crate) fn slots(&self, len: usize) -> &'t mut [Item<'a, 't>] {
-        self.spare(len)
-            .unwrap_or_else(|| self.room_for::<Item<'_, '_>>(len).alloc_slice_fill_with(len, |_| Item::Absent))
+        let mut spare = self.spare.take();
+        let taken = spare.split_off_mut(..len);
+        self.spare.set(spare);
+        taken.unwrap_or_else(|| self.more_slots(len))
+    }
+
+    /// Takes a few slots from a new batch of spare ones, and many from the store itself.
+    #[inline(never)]
+    fn more_slots(&self, len: usize) -> &'t mut [Item<'a, 't>] {
+        let batch = (2 * self.batch.get()).min(8 * Self::SPARE);
+        let is_many = len > batch / 8;
+        let count = if is_many { len } else { batch };
+        let slots = self.room_for::<Item<'_, '_>>(count).alloc_slice_fill_with(count, |_| Item::Absent);
+        let (taken, spare) = slots.split_at_mut(len);
+        self.batch.set(batch);
+        if !is_many {
+            self.spare.set(spare);
+        }
+        taken
     }
 
     /// Slots that hold what `item` gives for each index.
     #[inline(always)]
     pub(crate) fn filled(&self, len: usize, mut item: impl FnMut(usize) -> Item<'a, 't>) -> &'t [Item<'a, 't>] {
-        match self.spare(len) {
-            Some(slots) => {
-                slots.iter_mut().enumerate().for_each(|(index, slot)| *slot = item(index));
-                slots
-            }
-            None => self.room_for::<Item<'_, '_>>(len).alloc_slice_fill_with(len, item),
-        }
+        let slots = self.slots(len);
+        slots.iter_mut().enumerate().for_each(|(index, slot)| *slot = item(index));
+        slots
     }
 
     #[inline]
     pub(crate) fn copy(&self, items: &[Item<'a, 't>]) -> &'t [Item<'a, 't>] {
-        match self.spare(items.len()) {
-            Some(slots) => {
-                slots.copy_from_slice(items);
-                slots
-            }
-            None => self.room_for::<Item<'_, '_>>(items.len()).alloc_slice_copy(items),
+        if items.len() > Self::SPARE {
+            return self.room_for::<Item<'_, '_>>(items.len()).alloc_slice_copy(items);
         }
+        let slots = self.slots(items.len());
+        slots.copy_from_slice(items);
+        slots
     }
 
     #[inline]
     pub(crate) fn store<const N: usize>(&self, items: [Item<'a, 't>; N]) -> &'t [Item<'a, 't>; N] {
-        match self.spare(N).and_then(|slots| slots.first_chunk_mut()) {
-            Some(slots) => {
-                *slots = items;
-                slots
-            }
-            None => self.room_for::<Item<'_, '_>>(N).alloc(items),
-        }
+        let Some(slots) = self.slots(N).first_chunk_mut() else { unreachable!() };
+        *slots = items;
+        slots
     }
 
     /// A node for an item that the input holds.

@@ -14,19 +14,18 @@ pub(crate) struct Store {
 }
 
 impl Store {
-    /// An allocator with `bytes` free. `current` is the link that is being filled.
+    /// An allocator with `bytes` free. `current` is the link that is being filled, and up to `slack` bytes may go unused.
     #[inline]
-    pub(super) fn room<'t>(current: &Cell<&'t Self>, bytes: usize) -> &'t Bump {
+    pub(super) fn room<'t>(current: &Cell<&'t Self>, bytes: usize, slack: usize) -> &'t Bump {
         let bump = &current.get().bump;
-        if bump.chunk_capacity() >= bytes { bump } else { Self::grow(current, bytes) }
+        if bump.chunk_capacity() >= bytes { bump } else { Self::grow(current, bytes, slack) }
     }
 
     #[cold]
     #[inline(never)]
-    fn grow<'t>(current: &Cell<&'t Self>, bytes: usize) -> &'t Bump {
+    fn grow<'t>(current: &Cell<&'t Self>, bytes: usize, slack: usize) -> &'t Bump {
         let (last, held) = current.get().last();
-        // The store doubles while it is small, and then grows by a quarter.
-        let step = held.clamp(900, 16 << 10).max(held / 4);
+        let step = Self::step(held, slack).max(900);
         // What would leave much of a link unused gets one of its own.
         let is_apart = bytes > (step / 8).max(8 << 10);
         let bump = Bump::with_capacity(if is_apart { bytes } else { step.max(bytes) });
@@ -35,6 +34,12 @@ impl Store {
             current.set(added);
         }
         &added.bump
+    }
+
+    /// How many bytes to add to `held`. It doubles for as long as `slack` allows, since an allocator hands many
+    /// smaller blocks back to the system, to be faulted in again by the next call. Then it grows by a quarter.
+    pub(crate) fn step(held: usize, slack: usize) -> usize {
+        held.min(slack.max(16 << 10)).max(held / 4)
     }
 
     /// The last link, and the bytes of the whole chain.

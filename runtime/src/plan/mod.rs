@@ -120,7 +120,7 @@ impl<'t> Key<'t> {
     }
 
     #[inline(never)]
-    fn search(keys: &[Self], name: &[u8]) -> Option<usize> {
+    pub(crate) fn search(keys: &[Self], name: &[u8]) -> Option<usize> {
         // Keys are short, so a loop over their bytes costs less than a call to compare them.
         keys.binary_search_by(|key| {
             key.name.len().cmp(&name.len()).then_with(|| key.name.bytes().cmp(name.iter().copied()))
@@ -162,6 +162,15 @@ impl<'t> Resolved<'t> {
             Resolved::Parts(parts) => {
                 Key::find(parts.keys, key.as_bytes()).map(|index| parts.keys[index].plan).or(parts.others)
             }
+        }
+    }
+
+    /// The plan for the value of a key that it does not name, if that is kept.
+    #[inline]
+    pub(crate) fn others(self) -> Option<Plan<'t>> {
+        match self {
+            Resolved::Whole => Some(Plan::Whole),
+            Resolved::Parts(parts) => parts.others,
         }
     }
 

@@ -1,17 +1,21 @@
 //! Turns input into nodes, keeping only what a plan asks for.
 
 mod causes;
+mod document;
 pub(crate) mod encoding;
+mod layout;
 pub(crate) mod scan;
 mod serde;
-mod skip;
 mod text;
 mod tokens;
 mod unescape;
+mod walk;
 
 pub(crate) use self::serde::{NUMBER_KEY, read_serde};
 pub(crate) use causes::{Expected, Stop, explain, is_trailing_comma, too_deep};
-pub(crate) use text::{fault_of, read_first, read_fragment, read_json};
+pub(crate) use document::{fault_of, read_fragment, read_json, read_string};
+pub(crate) use layout::Layout;
+pub(crate) use text::read_first;
 pub(crate) use unescape::unescape;
 
 /// Whether `byte` is whitespace to JSON.

@@ -1,66 +1,41 @@
 //! Reads JSON text in one pass: keeps what the plan names, borrowed where it can be, and only checks the rest.
+//!
+//! What it holds stays within 32 times the text. An item takes 24 bytes and may be written in two, so there is little
+//! to spare: its stacks grow by a quarter, as the arena does, and slots that stay empty are rationed.
 
-use super::encoding::{self, Decoded};
-use super::scan::{Padded, Window};
-use super::skip::enter;
-use super::tokens::{Quoted, Scanned};
+use std::ops::ControlFlow;
+
+use super::scan::{Window, plain_end};
+use super::tokens::{Quoted, Scanner};
 use super::unescape::unescape;
-use super::{Expected, Stop, is_space};
-use crate::Error;
-use crate::node::{Arena, Depth, Flaw, Item, MAX_DEPTH, Member, Node, Table, Text};
+use super::walk::Nest;
+use super::{Expected, Layout, Stop};
+use crate::node::{Arena, Depth, Flaw, Item, Member, Node, Store, Table, Text};
 use crate::plan::{Key, Parts, Plan, Resolved};
 
-/// Reads a whole document, in any encoding that we know.
-#[inline]
-pub(crate) fn read_json<'a, 't>(arena: &Arena<'a, 't>, bytes: &'a [u8], plan: Plan<'t>) -> Result<Node<'a, 't>, Error> {
-    let text = match encoding::decode(bytes)? {
-        Decoded::Utf8(text) => Text::Borrowed(text),
-        Decoded::Transcoded(text) => Text::Temporary(arena.str(&text)),
-    };
-    read_fragment(arena, text, plan, MAX_DEPTH)
-}
+/// How many slots the text of one kept member pays for.
+const SLOTS_FOR_A_MEMBER: isize = 4;
 
-/// Reads one value with nothing else around it but whitespace. It may nest `room` deep.
-pub(crate) fn read_fragment<'a, 't>(
-    arena: &Arena<'a, 't>,
-    text: Text<'a, 't>,
-    plan: Plan<'t>,
-    room: Depth,
-) -> Result<Node<'a, 't>, Error> {
-    let (root, end) = read_first(arena, text, plan, room).map_err(|stop| stop.explain(text.as_str()))?;
-    after_value(text.as_str(), end).map_or(Ok(root), |stop| Err(stop.explain(text.as_str())))
-}
-
-/// Reads the value that `text` starts with, and also returns where it ends.
+/// Reads the value that `text` starts with, and also returns where it ends. It may nest `room` deep.
+#[inline(never)]
 pub(crate) fn read_first<'a, 't>(
     arena: &Arena<'a, 't>,
     text: Text<'a, 't>,
     plan: Plan<'t>,
     room: Depth,
-) -> Scanned<(Node<'a, 't>, usize)> {
-    let input = &Padded::new(text.as_str().as_bytes());
-    let mut reader = Reader { arena, text, elements: Vec::new(), members: Vec::new(), unescaped: String::new() };
+    layout: Option<&Layout>,
+) -> Result<(Node<'a, 't>, usize), Stop> {
+    arena.slack.set(text.as_str().len().saturating_mul(2));
+    let input = &Scanner::new(text.as_str(), layout);
+    let mut reader =
+        Reader { arena, text, elements: Vec::new(), members: Vec::new(), unescaped: String::new(), spare_slots: 512 };
     let root = &mut arena.slots(1)[0];
-    let end = reader.value(input, input.token(0), &plan, room, root)?;
-    Ok((Node::Item(root), end))
+    let end = reader.any(input, input.tight_token(0).at, &plan, Nest::new(room), root);
+    input.stop.get().map_or(Ok((Node::Item(root), end)), Err)
 }
 
-/// The fault of anything but whitespace from `end` on.
-#[inline]
-fn after_value(text: &str, end: usize) -> Option<Stop> {
-    let len = text.as_bytes().get(end..)?.iter().position(|&byte| !is_space(byte))?;
-    Some(Stop::new(end + len, Expected::End))
-}
-
-/// Where `text`, which is known not to be one value, goes wrong.
-#[cold]
-pub(crate) fn fault_of(text: &str) -> Stop {
-    let input = Padded::new(text.as_bytes());
-    match input.skip_rarely(input.space_end(0), MAX_DEPTH) {
-        Ok(end) => Stop::new(input.space_end(end), Expected::End),
-        Err(stop) => stop,
-    }
-}
+/// The plan for a value that is kept, and where it goes.
+type Target<'s, 'a, 't> = Option<(&'s Plan<'t>, &'s mut Item<'a, 't>)>;
 
 /// The functions for containers take the position of the opening bracket, and return the one after the closing.
 struct Reader<'r, 'a, 't> {
@@ -72,161 +47,257 @@ struct Reader<'r, 'a, 't> {
     members: Vec<Member<'a, 't>>,
     /// The last string that had escapes.
     unescaped: String,
+    /// How many more slots have been paid for than objects have taken.
+    spare_slots: isize,
 }
 
 impl<'a, 't> Reader<'_, 'a, 't> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn value(
+    /// Like `value`, but not inlined.
+    #[inline(never)]
+    fn any(
         &mut self,
-        input: &Padded<'t>,
-        token: Window<'_>,
+        input: &Scanner<'_, 't>,
+        at: usize,
         plan: &Plan<'t>,
-        room: Depth,
+        nest: Nest,
         slot: &mut Item<'a, 't>,
-    ) -> Scanned {
-        match token.byte() {
-            b'"' => {
-                let quoted = input.string(token)?;
-                *slot = self.string(quoted).map_or(Item::Flawed(Flaw::LoneSurrogate), Text::item);
-                Ok(quoted.end + 1)
-            }
-            ..=b'9' => {
-                let end = input.number(token)?;
-                *slot = Item::Digits(&input.bytes()[token.at..end]);
-                Ok(end)
-            }
-            b'{' => match plan.resolve() {
-                Resolved::Parts(parts @ Parts { others: None, .. }) => self.kept(input, token.at, parts, room, slot),
-                plan => self.table(input, token.at, plan, room, slot),
-            },
-            b'[' => {
-                let plan = plan.resolve();
-                let is_numeric = matches!(token.bytes[1], b'-'..=b'9') && room > 0 && plan.limit() > 1;
-                match is_numeric.then(|| self.pair(input, token.at, slot)).flatten() {
-                    Some(end) => Ok(end),
-                    None => self.array(input, token.at, plan, room, slot),
+    ) -> usize {
+        self.value(input, input.window(at), nest, Some((plan, slot)))
+    }
+
+    /// Checks a value, and keeps it if there is a `target`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn value(&mut self, input: &Scanner<'_, 't>, token: Window<'_>, nest: Nest, target: Target<'_, 'a, 't>) -> usize {
+        let byte = token.byte();
+        if byte == b'"' {
+            let quoted = input.string(token);
+            if let Some((_, slot)) = target {
+                match self.text {
+                    Text::Borrowed(text) if !quoted.has_escapes => {
+                        *slot = Item::Borrowed(&text[quoted.start..quoted.end])
+                    }
+                    _ => self.temporary(quoted.start, quoted.end, slot),
                 }
             }
-            byte => {
-                *slot = if byte == b'n' { Item::Null } else { Item::Bool(byte == b't') };
-                Padded::word(token)
+            quoted.end + 1
+        } else if byte <= b'9' {
+            let end = input.number(token);
+            if let Some((_, slot)) = target {
+                *slot = Item::Digits(&input.bytes()[token.at..end]);
             }
+            end
+        } else if byte == b'{' {
+            match target {
+                Some((plan, slot)) => self.object(input, token.at, plan, nest, slot),
+                None => input.skip_object(token.at, nest),
+            }
+        } else if byte == b'[' {
+            match target {
+                Some((plan, slot)) => self.array(input, token.at, plan, nest, slot),
+                None => input.skip_array(token, nest),
+            }
+        } else {
+            if let Some((_, slot)) = target {
+                *slot = if byte == b'n' { Item::Null } else { Item::Bool(byte == b't') };
+            }
+            input.word(token)
         }
     }
 
-    /// What a string means; `None` if it has half of a surrogate pair.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn string(&mut self, quoted: Quoted) -> Option<Text<'a, 't>> {
-        if quoted.has_escapes {
-            let arena = self.arena;
-            return self.unescape(quoted.start, quoted.end).map(|text| Text::Temporary(arena.str(text)));
+    /// Keeps a string that cannot be borrowed from the input.
+    #[inline(never)]
+    fn temporary(&mut self, start: usize, end: usize, slot: &mut Item<'a, 't>) {
+        let (arena, written) = (self.arena, &self.text.as_str()[start..end]);
+        let is_plain = plain_end(written.as_bytes(), 0) == written.len();
+        let text = if is_plain { Some(written) } else { self.unescape(start, end).map(|text| arena.str(text)) };
+        *slot = text.map_or(Item::Flawed(Flaw::LoneSurrogate), Item::Temporary);
+    }
+
+    /// What a key means; `None` if it has half of a surrogate pair.
+    fn key(&mut self, key: Quoted) -> Option<Text<'a, 't>> {
+        let arena = self.arena;
+        match self.text {
+            _ if key.has_escapes => self.unescape(key.start, key.end).map(|text| Text::Temporary(arena.str(text))),
+            Text::Borrowed(text) => text.get(key.start..key.end).map(Text::Borrowed),
+            Text::Temporary(text) => text.get(key.start..key.end).map(Text::Temporary),
         }
-        Some(match self.text {
-            Text::Borrowed(text) => Text::Borrowed(&text[quoted.start..quoted.end]),
-            Text::Temporary(text) => Text::Temporary(&text[quoted.start..quoted.end]),
-        })
     }
 
     #[inline(never)]
     fn unescape(&mut self, start: usize, end: usize) -> Option<&str> {
         self.unescaped.clear();
-        unescape(&self.text.as_str()[start..end], &mut self.unescaped)?;
+        self.unescaped.reserve(end - start);
+        unescape(self.text.as_str().get(start..end)?, &mut self.unescaped)?;
         Some(&self.unescaped)
     }
 
     #[cold]
     fn find_escaped(&mut self, parts: &Parts<'t>, start: usize, end: usize) -> Option<usize> {
-        Key::find(parts.keys, self.unescape(start, end)?.as_bytes())
+        Key::search(parts.keys, self.unescape(start, end)?.as_bytes())
     }
 
-    /// Reads an object of which only known keys are needed.
+    /// Reads an object. If only known keys are needed, it gets a slot for each.
     #[inline(never)]
-    fn kept(
+    fn object(
         &mut self,
-        input: &Padded<'t>,
+        input: &Scanner<'_, 't>,
         at: usize,
-        parts: &'t Parts<'t>,
-        room: Depth,
+        plan: &Plan<'t>,
+        nest: Nest,
         slot: &mut Item<'a, 't>,
-    ) -> Scanned {
-        let room = enter(at, room)?;
+    ) -> usize {
+        let Some(nest) = nest.inside() else { return input.fault(at, Expected::LessNesting) };
+        let parts = match plan.resolve() {
+            // Any text pays for a few slots, so only many objects that lack most of their keys go without.
+            Resolved::Parts(parts @ Parts { others: None, .. }) if self.spare_slots + (at / 16) as isize > 0 => parts,
+            plan => return self.table(input, at, plan, nest.without_run(), slot),
+        };
         let slots = self.arena.slots(1 + parts.keys.len());
-        slots[0] = Item::Keys(parts.keys);
-        let filter = parts.filter;
-        let end = input.members(
+        self.spare_slots -= slots.len() as isize;
+        let [keys, values @ ..] = &mut *slots else { unreachable!() };
+        *keys = Item::Keys(parts.keys);
+        let end = match input.layout {
+            Some(_) => self.runs(input, at, nest, parts, values),
+            None => self.members(input, at, nest, parts, values),
+        };
+        *slot = Item::Kept(slots);
+        end
+    }
+
+    /// Fills the slots of an object, by its remembered runs for as long as they hold.
+    #[inline(never)]
+    fn runs(
+        &mut self,
+        input: &Scanner<'_, 't>,
+        at: usize,
+        nest: Nest,
+        parts: &Parts<'t>,
+        slots: &mut [Item<'a, 't>],
+    ) -> usize {
+        let Some(layout) = input.layout else { return self.members(input, at, nest, parts, slots) };
+        let (keys, slots) = (parts.keys, &mut slots[..parts.keys.len()]);
+        match input.follow(
+            layout,
+            at,
+            nest,
+            parts,
+            #[inline(always)]
+            |index, token, nest| {
+                let target = self.target(keys, slots, index.into());
+                self.value(input, token, nest, target)
+            },
+        ) {
+            ControlFlow::Break(end) => end,
+            ControlFlow::Continue(at) => self.members(input, at, nest.without_run(), parts, slots),
+        }
+    }
+
+    /// Fills the slots of an object, from its opening brace or from a comma.
+    #[inline(never)]
+    fn members(
+        &mut self,
+        input: &Scanner<'_, 't>,
+        at: usize,
+        nest: Nest,
+        parts: &Parts<'t>,
+        slots: &mut [Item<'a, 't>],
+    ) -> usize {
+        let (keys, slots) = (parts.keys, &mut slots[..parts.keys.len()]);
+        input.members(
             at,
             #[inline(always)]
-            |key, first, value| {
+            |key, first, token| {
                 let index = if key.has_escapes {
                     self.find_escaped(parts, key.start, key.end)
-                } else if filter.may_have(key.end - key.start, first) {
-                    Key::find(parts.keys, &input.bytes()[key.start..key.end])
+                } else if parts.filter.may_have(key.end - key.start, first) {
+                    Key::find(keys, &input.bytes()[key.start..key.end])
                 } else {
                     None
                 };
-                match index {
-                    Some(index) => self.value(input, value, &parts.keys[index].plan, room, &mut slots[1 + index]),
-                    None => input.skip(value, room),
-                }
+                let target = self.target(keys, slots, index.unwrap_or(usize::MAX));
+                self.value(input, token, nest, target)
             },
-        )?;
-        *slot = Item::Kept(slots);
-        Ok(end)
+        )
     }
 
-    /// Reads an object of which every key is needed.
+    #[inline(always)]
+    fn target<'s>(&mut self, keys: &'s [Key<'t>], slots: &'s mut [Item<'a, 't>], index: usize) -> Target<'s, 'a, 't> {
+        let target = (&keys.get(index)?.plan, slots.get_mut(index)?);
+        self.spare_slots += SLOTS_FOR_A_MEMBER;
+        Some(target)
+    }
+
+    /// Reads an object as a list of the members that are needed.
     #[inline(never)]
     fn table(
         &mut self,
-        input: &Padded<'t>,
+        input: &Scanner<'_, 't>,
         at: usize,
         plan: Resolved<'t>,
-        room: Depth,
+        nest: Nest,
         slot: &mut Item<'a, 't>,
-    ) -> Scanned {
-        let room = enter(at, room)?;
+    ) -> usize {
         let (start, mut flawed) = (self.members.len(), false);
         let end = input.members(at, |key, _, token| {
-            let key = self.string(key);
+            let key = self.key(key);
+            let Some(plan) = key.map_or(plan.others(), |key| plan.member(key.as_str())) else {
+                return input.skip_rarely(token.at, nest);
+            };
             flawed |= key.is_none();
-            let (key, mut value) = (key.unwrap_or(Text::Borrowed("")), Item::Null);
-            let end = self.value(input, token, &plan.member(key.as_str()).unwrap_or(Plan::Whole), room, &mut value)?;
-            self.members.push(Member { key, value });
-            Ok(end)
-        })?;
+            let mut member = Member { key: key.unwrap_or(Text::Borrowed("")), value: Item::Null };
+            let end = self.any(input, token.at, &plan, nest, &mut member.value);
+            stack(&mut self.members, &[member], self.arena);
+            end
+        });
         *slot = if flawed {
             Item::Flawed(Flaw::LoneSurrogateInKey)
         } else {
             Table::last_wins(self.arena, &mut self.members[start..])
         };
         self.members.truncate(start);
-        Ok(end)
+        end
     }
 
-    /// Reads an array of just two numbers, as coordinates and time series have by the million. Setting up the loop for
-    /// any array would cost as much again.
-    #[inline(never)]
-    fn pair(&self, input: &Padded<'t>, at: usize, slot: &mut Item<'a, 't>) -> Option<usize> {
-        let comma = input.window(input.number(input.window(at + 1)).ok()?);
-        let second = (comma.byte() == b',').then_some(comma.at + 1 + usize::from(comma.bytes[1] == b' '))?;
-        let end = input.number(input.window(second)).ok().filter(|&end| input.window(end).byte() == b']')?;
-        let (first, second) = (input.bytes().get(at + 1..comma.at)?, input.bytes().get(second..end)?);
-        *slot = Item::Array(self.arena.store([Item::Digits(first), Item::Digits(second)]));
-        Some(end + 1)
-    }
-
+    /// Reads an array. One of just two numbers, as coordinates and time series have by the million, is spared the
+    /// loop, whose setting up would cost as much again.
     #[inline(never)]
     fn array(
         &mut self,
-        input: &Padded<'t>,
+        input: &Scanner<'_, 't>,
+        at: usize,
+        plan: &Plan<'t>,
+        nest: Nest,
+        slot: &mut Item<'a, 't>,
+    ) -> usize {
+        let Some(nest) = nest.inside() else { return input.fault(at, Expected::LessNesting) };
+        let (plan, first) = (plan.resolve(), input.window(at + 1));
+        if matches!(first.byte(), b'-'..=b'9')
+            && plan.limit() > 1
+            && let comma = input.window(input.number(first))
+            && comma.byte() == b','
+            && let second = input.window(comma.at + 1 + usize::from(comma.bytes[1] == b' '))
+            && matches!(second.byte(), b'-'..=b'9')
+            && let end = input.number(second)
+            && input.window(end).byte() == b']'
+        {
+            let numbers = [&input.bytes()[first.at..comma.at], &input.bytes()[second.at..end]];
+            *slot = Item::Array(self.arena.store([Item::Digits(numbers[0]), Item::Digits(numbers[1])]));
+            return end + 1;
+        }
+        self.elements(input, at, plan, nest, slot)
+    }
+
+    #[inline(never)]
+    fn elements(
+        &mut self,
+        input: &Scanner<'_, 't>,
         at: usize,
         plan: Resolved<'t>,
-        room: Depth,
+        nest: Nest,
         slot: &mut Item<'a, 't>,
-    ) -> Scanned {
+    ) -> usize {
         /// This many elements wait on the stack, so that a short array is neither pushed nor allocated for.
         const FEW: usize = 4;
-        let room = enter(at, room)?;
         let (element, limit) = (plan.element(), plan.limit());
         let (start, mut few, mut len) = (self.elements.len(), [Item::Null; FEW], 0);
         let end = input.elements(
@@ -234,23 +305,35 @@ impl<'a, 't> Reader<'_, 'a, 't> {
             #[inline(always)]
             |token| {
                 if len == limit {
-                    return input.skip_rarely(token.at, room);
+                    return input.skip_rarely(token.at, nest);
                 }
                 if len % FEW == 0 && len > 0 {
-                    self.elements.extend_from_slice(&few);
+                    stack(&mut self.elements, &few, self.arena);
                 }
                 len += 1;
-                self.value(input, token, &element, room, &mut few[(len - 1) % FEW])
+                self.value(input, token, nest, Some((&element, &mut few[(len - 1) % FEW])))
             },
-        )?;
-        *slot = Item::Array(if len <= FEW {
-            self.arena.copy(&few[..len])
-        } else {
-            self.elements.extend_from_slice(&few[..=(len - 1) % FEW]);
-            let items = self.arena.copy(&self.elements[start..]);
-            self.elements.truncate(start);
-            items
-        });
-        Ok(end)
+        );
+        let mut items = &few[..len.min(FEW)];
+        if len > FEW {
+            stack(&mut self.elements, &few, self.arena);
+            items = &self.elements[start..start + len];
+        }
+        *slot = Item::Array(self.arena.copy(items));
+        self.elements.truncate(start);
+        end
     }
+}
+
+/// Adds `items` to a stack, which grows as the arena does.
+#[inline(always)]
+fn stack<T: Copy, const N: usize>(stack: &mut Vec<T>, items: &[T; N], arena: &Arena<'_, '_>) {
+    #[cold]
+    fn grow<T>(stack: &mut Vec<T>, slack: usize) {
+        stack.reserve_exact((Store::step(size_of_val(&stack[..]), slack) / size_of::<T>()).max(16));
+    }
+    if stack.capacity() - stack.len() < N {
+        grow(stack, arena.slack.get());
+    }
+    stack.extend_from_slice(items);
 }

@@ -1,13 +1,25 @@
 //! Checks single tokens of JSON text. Each function gets a window on a token's start, and returns the position after it.
 //!
+//! A fault is noted, and then the end of the text is returned. Every rule fails there, so the reader unwinds by the
+//! tests that it makes anyway, and none is spent on results.
+//!
 //! Most of the time goes here. The usual form of each token has a short path that is inlined, and all others a
 //! general one that is not. A debug build inlines neither: it gives every local its own place on the stack, and the
 //! callers recurse.
 
-use super::scan::{Padded, Window, rarely};
-use super::{Expected, Stop};
+use std::cell::Cell;
+use std::ops::Deref;
 
-pub(super) type Scanned<T = usize> = Result<T, Stop>;
+use super::scan::{Padded, Window, rarely};
+use super::{Expected, Layout, Stop};
+
+/// Text, and what is known of it so far.
+pub(super) struct Scanner<'l, 't> {
+    text: Padded<'t>,
+    pub(super) layout: Option<&'l Layout>,
+    /// The first fault.
+    pub(super) stop: Cell<Option<Stop>>,
+}
 
 /// A string that has been checked.
 #[derive(Clone, Copy)]
@@ -19,144 +31,192 @@ pub(super) struct Quoted {
     pub(super) has_escapes: bool,
 }
 
-impl Padded<'_> {
+/// The bytes that complete an escape after a backslash.
+static ENDS_ESCAPE: [bool; 256] = set(b"\"\\/bfnrt");
+/// The bytes that may follow a number.
+static ENDS_NUMBER: [bool; 256] = set(b",]} \n\r\t");
+
+/// A table takes one load, where comparisons would take several branches.
+const fn set(mut members: &[u8]) -> [bool; 256] {
+    let mut table = [false; 256];
+    while let [byte, rest @ ..] = members {
+        (table[*byte as usize], members) = (true, rest);
+    }
+    table
+}
+
+impl<'t> Deref for Scanner<'_, 't> {
+    type Target = Padded<'t>;
+
+    #[inline(always)]
+    fn deref(&self) -> &Padded<'t> {
+        &self.text
+    }
+}
+
+impl<'l, 't> Scanner<'l, 't> {
+    #[inline(always)]
+    pub(super) fn new(text: &'t str, layout: Option<&'l Layout>) -> Self {
+        Scanner { text: Padded::new(text.as_bytes()), layout, stop: Cell::new(None) }
+    }
+
+    /// Notes a fault, unless one came before it, and returns the end of the text.
+    #[cold]
+    #[inline(never)]
+    pub(super) fn fault(&self, at: usize, expected: Expected) -> usize {
+        self.stop.set(self.stop.get().or(Some(Stop::new(at, expected))));
+        self.bytes().len()
+    }
+
     /// The first token from `at` on.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn token(&self, at: usize) -> Window<'_> {
         let here = self.window(at);
-        if here.byte() > b' ' { here } else { self.token_after_space(here) }
+        if here.byte() > b' ' { here } else { self.window(self.token_after(here, 0)) }
     }
 
-    /// The first token from `start` on, where there is likely to be whitespace.
+    /// Like `token`, for where there is seldom whitespace.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn token_after_space<'p>(&'p self, start: Window<'p>) -> Window<'p> {
-        // Nearly all whitespace is one line break or space, and then spaces.
-        if matches!(start.byte(), b'\n' | b' ') {
-            let end = self.indent_end(start, 1);
-            if end.bytes[0] > b' ' {
-                return self.window(end.at);
-            }
+    pub(super) fn tight_token(&self, at: usize) -> Window<'_> {
+        let here = self.window(at);
+        if here.byte() > b' ' {
+            return here;
         }
         rarely();
-        self.window(self.space_end(start.at))
+        self.window(self.space_end(at))
+    }
+
+    /// Where the first token is from `skip` bytes after `start` on, if there is likely to be whitespace.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn token_after(&self, start: Window<'_>, skip: usize) -> usize {
+        start.near_token(skip).unwrap_or_else(|| self.space_end(start.at + skip))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn string(&self, token: Window<'_>) -> Scanned<Quoted> {
-        let (start, stop) = (token.at + 1, self.plain_end(token, 1));
-        if stop.bytes[0] == b'"' {
-            return Ok(Quoted { start, end: stop.at, has_escapes: false });
-        }
-        rarely();
-        Ok(Quoted { start, end: self.closing_quote(stop.at)?, has_escapes: true })
+    pub(super) fn string(&self, token: Window<'_>) -> Quoted {
+        let start = token.at + 1;
+        let (end, has_escapes) = match token.plain_end::<32>(1) {
+            Some(stop) if stop.bytes[0] == b'"' => (stop.at, false),
+            Some(stop) => self.string_end(stop.at),
+            None => self.string_end(start + 32),
+        };
+        Quoted { start, end, has_escapes }
     }
 
-    /// Finds the end of a string, from a byte that is not plain.
+    /// The closing quote of a string that is plain up to `at`, and whether it has escapes.
     #[inline(never)]
-    fn closing_quote(&self, at: usize) -> Scanned {
-        let mut here = self.window(at);
+    fn string_end(&self, mut at: usize) -> (usize, bool) {
+        let (mut has_escapes, mut escape_end) = (false, at);
         loop {
-            let len = match here.bytes {
-                [b'"', ..] => return Ok(here.at),
-                [b'\\', b'"' | b'\\' | b'/' | b'b' | b'f' | b'n' | b'r' | b't', ..] => 2,
-                [b'\\', b'u', hex @ ..] if hex[..4].iter().all(u8::is_ascii_hexdigit) => 6,
-                [b'\\', ..] => return Err(Stop::new(here.at, Expected::Escape)),
-                _ => return Err(Stop::new(here.at, Expected::Quote)),
-            };
-            here = self.window(here.at + len);
-            if here.byte() != b'\\' {
-                here = self.window(self.plain_end(here, 0).at);
+            let mut specials = self.specials(at);
+            while specials != 0 {
+                let special = self.window(at + specials.trailing_zeros() as usize);
+                specials &= specials - 1;
+                let len = match special.bytes {
+                    _ if special.at < escape_end => continue,
+                    [b'"', ..] => return (special.at, has_escapes),
+                    [b'\\', code, ..] if ENDS_ESCAPE[usize::from(*code)] => 2,
+                    [b'\\', b'u', hex @ ..] if hex[..4].iter().all(u8::is_ascii_hexdigit) => 6,
+                    [b'\\', ..] => return (self.fault(special.at, Expected::Escape), false),
+                    _ => return (self.fault(special.at, Expected::Quote), false),
+                };
+                (has_escapes, escape_end) = (true, special.at + len);
             }
+            at += 64;
         }
     }
 
     /// A key and its colon. It also returns the start of the value.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn key<'p>(&'p self, token: Window<'p>) -> Scanned<(Quoted, Window<'p>)> {
-        let (start, stop) = (token.at + 1, self.plain_end(token, 1));
-        let plain = Quoted { start, end: stop.at, has_escapes: false };
-        if stop.bytes.first_chunk() == Some(b"\":") {
-            if stop.bytes[2] > b' ' {
-                return Ok((plain, self.window(stop.at + 2)));
-            }
-            if stop.bytes[2] == b' ' && stop.bytes[3] > b' ' {
-                return Ok((plain, self.window(stop.at + 3)));
+    pub(super) fn key<'p>(&'p self, token: Window<'p>) -> (Quoted, Window<'p>) {
+        let start = token.at + 1;
+        if let Some(stop) = token.plain_end::<16>(1).or_else(|| token.plain_end::<16>(17)) {
+            let plain = Quoted { start, end: stop.at, has_escapes: false };
+            if stop.bytes.first_chunk() == Some(b"\":") {
+                if stop.bytes[2] > b' ' {
+                    return (plain, self.window(stop.at + 2));
+                }
+                if stop.bytes[2] == b' ' && stop.bytes[3] > b' ' {
+                    return (plain, self.window(stop.at + 3));
+                }
+            } else if stop.bytes == b"\" : " {
+                return (plain, self.tight_token(stop.at + 4));
             }
         }
         rarely();
-        let end = self.closing_quote(stop.at)?;
-        Ok((Quoted { start, end, has_escapes: end != stop.at }, self.window(self.colon(end + 1)?)))
+        let (end, has_escapes) = self.string_end(start);
+        (Quoted { start, end, has_escapes }, self.window(self.colon(end + 1)))
     }
 
     /// A colon, with any whitespace around it.
     #[inline(never)]
-    fn colon(&self, at: usize) -> Scanned {
-        let colon = self.token(at);
-        if colon.byte() == b':' { Ok(self.token(colon.at + 1).at) } else { Err(Stop::new(colon.at, Expected::Colon)) }
+    fn colon(&self, at: usize) -> usize {
+        let colon = self.space_end(at);
+        if self.bytes().get(colon) == Some(&b':') {
+            self.space_end(colon + 1)
+        } else {
+            self.fault(colon, Expected::Colon)
+        }
     }
 
     /// `true`, `false` or `null`, or else the fault of a token that is no value at all.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn word(token: Window<'_>) -> Scanned {
+    pub(super) fn word(&self, token: Window<'_>) -> usize {
         if token.starts_with(b"null") || token.starts_with(b"true") {
-            Ok(token.at + 4)
+            token.at + 4
         } else if token.starts_with(b"fals") && token.bytes[4] == b'e' {
-            Ok(token.at + 5)
+            token.at + 5
         } else {
-            Err(Stop::new(token.at, Expected::Value))
+            self.fault(token.at, Expected::Value)
         }
     }
 
     /// A number, or else the fault of a token that is no value at all.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn number(&self, token: Window<'_>) -> Scanned {
-        let is_nonzero = |byte| matches!(byte, b'1'..=b'9');
+    pub(super) fn number(&self, token: Window<'_>) -> usize {
+        let (is_nonzero, ends) = (|byte| matches!(byte, b'1'..=b'9'), |byte: u8| ENDS_NUMBER[usize::from(byte)]);
         if is_nonzero(token.byte()) || (token.byte() == b'-' && is_nonzero(token.bytes[1])) {
-            let mut end = self.digits_end(token, 1);
-            if ends_number(end.bytes[0]) {
-                return Ok(end.at);
-            }
-            if end.bytes[0] == b'.' && end.bytes[1].is_ascii_digit() {
-                end = self.digits_end(self.window(end.at), 2);
-                if ends_number(end.bytes[0]) {
-                    return Ok(end.at);
+            if let Some(end) = token.digits_end(1) {
+                if ends(end.bytes[0]) {
+                    return end.at;
+                }
+                if end.bytes[0] == b'.'
+                    && end.bytes[1].is_ascii_digit()
+                    && let Some(end) = self.window(end.at).digits_end(2)
+                    && ends(end.bytes[0])
+                {
+                    return end.at;
                 }
             }
-        } else if token.byte() == b'0' && ends_number(token.bytes[1]) {
-            return Ok(token.at + 1);
+        } else if token.byte() == b'0' && ends(token.bytes[1]) {
+            return token.at + 1;
         }
         rarely();
         self.any_number(token.at)
     }
 
     #[inline(never)]
-    fn any_number(&self, at: usize) -> Scanned {
-        let token = self.window(at);
-        let first = self.window(at + usize::from(token.byte() == b'-'));
-        let mut end = match first.byte() {
-            b'0' => self.window(first.at + 1),
-            b'1'..=b'9' => self.window(self.digits_end(first, 1).at),
-            _ => return Err(Stop::new(first.at, if first.at == at { Expected::Value } else { Expected::Digit })),
+    fn any_number(&self, at: usize) -> usize {
+        let byte = |at: usize| self.bytes().get(at).copied().unwrap_or(0);
+        let first = at + usize::from(byte(at) == b'-');
+        let mut end = match byte(first) {
+            b'0' => first + 1,
+            b'1'..=b'9' => self.digits_end(first),
+            _ => return self.fault(first, if first == at { Expected::Value } else { Expected::Digit }),
         };
-        if end.byte() == b'.' {
-            end = self.digits(end, 1)?;
+        if byte(end) == b'.' {
+            end = self.digits(end + 1);
         }
-        if matches!(end.byte(), b'e' | b'E') {
-            end = self.digits(self.window(end.at + usize::from(matches!(end.bytes[1], b'+' | b'-'))), 1)?;
+        if matches!(byte(end), b'e' | b'E') {
+            end = self.digits(end + 1 + usize::from(matches!(byte(end + 1), b'+' | b'-')));
         }
-        Ok(end.at)
+        end
     }
 
-    /// One digit or more, from `skip` bytes after `start` on.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn digits<'p>(&'p self, start: Window<'p>, skip: usize) -> Scanned<Window<'p>> {
-        let end = self.digits_end(start, skip).at;
-        if end == start.at + skip { Err(Stop::new(end, Expected::Digit)) } else { Ok(self.window(end)) }
+    /// One digit or more.
+    #[inline]
+    fn digits(&self, at: usize) -> usize {
+        let end = self.digits_end(at);
+        if end > at { end } else { self.fault(at, Expected::Digit) }
     }
-}
-
-/// Whether `byte` is one of those that usually follow a number.
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn ends_number(byte: u8) -> bool {
-    byte <= b',' || byte | 0x20 == b'}'
 }

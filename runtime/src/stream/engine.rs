@@ -14,7 +14,7 @@ use crate::error::{Error, ErrorKind, Path};
 use crate::eval::{Cx, Mode, with_context_in};
 use crate::node::{Item, MAX_DEPTH, Node, Store, Text, View};
 use crate::plan::Plan;
-use crate::read::{encoding, read_first};
+use crate::read::{Layout, encoding, read_first};
 
 /// The largest record, unless the caller says otherwise.
 const DEFAULT_LIMIT: usize = 256 << 20;
@@ -31,7 +31,13 @@ pub(crate) struct Engine {
     /// For an element of the array at `keys`.
     element_plan: Plan<'static>,
     /// It is never locked: the mutex only keeps a stream `Sync` and `RefUnwindSafe`.
-    store: Mutex<Store>,
+    scratch: Mutex<Scratch>,
+}
+
+/// What serves one record after another.
+struct Scratch {
+    store: Store,
+    layout: Box<Layout>,
 }
 
 enum Framer {
@@ -62,7 +68,10 @@ impl Engine {
         let keys = keys.unwrap_or_default();
         let array = keys.iter().fold(plan, |plan, key| plan.resolve().member(key).unwrap_or(Plan::Whole));
         let element_plan = array.resolve().element();
-        Engine { input: Input::new(), framer, limit: DEFAULT_LIMIT, keys, plan, element_plan, store: Mutex::default() }
+        let layout = Box::new(Layout::new());
+        layout.set_len(u64::MAX);
+        let scratch = Mutex::new(Scratch { store: Store::default(), layout });
+        Engine { input: Input::new(), framer, limit: DEFAULT_LIMIT, keys, plan, element_plan, scratch }
     }
 
     pub(crate) fn push(&mut self, chunk: &[u8]) {
@@ -130,13 +139,14 @@ impl Engine {
             let keys = route.unwrap_or_default();
             let plan = if keys.is_empty() { self.plan } else { self.element_plan };
 
-            let store = self.store.get_mut().unwrap_or_else(PoisonError::into_inner);
+            let Scratch { store, layout } = self.scratch.get_mut().unwrap_or_else(PoisonError::into_inner);
             let read = {
                 let (text, start) = input.placed(len);
                 let place = |error: &mut Error| error.place_in_stream(start(), keys, route.map(|_| count - 1));
                 with_context_in(store, mode, vars, Some(&place), |cx| {
                     let (root, end) =
-                        read_first(&cx.arena, Text::Borrowed(text), plan, MAX_DEPTH - depth).map_err(Some)?;
+                        read_first(&cx.arena, Text::Borrowed(text), plan, MAX_DEPTH - depth, Some(layout))
+                            .map_err(Some)?;
                     match &*framer {
                         Framer::Lines(lines) if lines.accepts(text, end) => {}
                         Framer::Values(values) if values.accepts(text, end, *limit) => {}
@@ -156,7 +166,8 @@ impl Engine {
                 (Framer::Values(values), Err(stop)) => values.refuse(input, *stop, *limit),
                 (Framer::Ended, _) => {}
             }
-            if let Ok((_, selected)) = read {
+            if let Ok((end, selected)) = read {
+                layout.pass(end);
                 return selected;
             }
         }

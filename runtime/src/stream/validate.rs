@@ -69,10 +69,15 @@ impl Validator {
         Validator { at: 0, state, depth: 0, objects: 0, is_sequence }
     }
 
-    /// Goes on after a value at `depth` that other code has checked and consumed.
+    /// Goes on after a record at `depth` that other code has checked. If `rest` shows where the next one starts, it
+    /// goes on to there and returns that position, as `run` would with many more steps.
     #[inline]
-    pub(super) fn pass(&mut self, depth: Depth) {
+    pub(super) fn pass(&mut self, depth: Depth, rest: &[u8]) -> Option<usize> {
         (self.at, self.state, self.depth) = (0, State::AfterValue, depth);
+        let spaced = if self.is_sequence { rest } else { rest.strip_prefix(b",")? };
+        let start = spaced.iter().position(|&byte| !is_space(byte))?;
+        self.state = State::Value;
+        Some(rest.len() - spaced.len() + start)
     }
 
     fn is_in_object(&self) -> bool {

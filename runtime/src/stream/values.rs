@@ -92,8 +92,17 @@ impl Values {
     #[inline]
     pub(super) fn consume(&mut self, input: &mut Input, len: usize) {
         input.consume(len);
-        self.validator.pass(self.depth());
         self.phase = Phase::Between;
+        if let Some(gap) = self.validator.pass(self.depth(), input.bytes()) {
+            input.consume(gap);
+            self.phase = self.start_record();
+        }
+    }
+
+    #[inline]
+    fn start_record(&mut self) -> Phase {
+        self.count += 1;
+        Phase::Record { tried: 0, ran_out: false }
     }
 
     /// Notes that the reader found no record, and where it stopped, if it did.
@@ -111,6 +120,7 @@ impl Values {
     }
 
     /// Runs the validator to its next event, and returns whether there was one.
+    #[inline(never)]
     fn validate(&mut self, input: &mut Input, limit: usize) -> Result<bool, Error> {
         let event = self.validator.run(input.bytes(), input.is_complete, self.depth());
         let (at, is_in_record) = (self.validator.at, matches!(self.phase, Phase::Record { .. }));
@@ -142,10 +152,7 @@ impl Values {
                 verdict = route.start_value(byte);
                 if is_refused { Phase::Fault(Expected::Value) } else { Phase::Between }
             }
-            (Event::Start(Token::Value), ..) => {
-                self.count += 1;
-                Phase::Record { tried: 0, ran_out: false }
-            }
+            (Event::Start(Token::Value), ..) => self.start_record(),
             (Event::End(Token::Key), Phase::Key, Some(route)) => {
                 verdict = route.pass_key(input.first(at - 1));
                 Phase::Between

@@ -112,7 +112,7 @@ pub trait Select<'a>: Sized {
     ///
     /// If the text is not JSON; else the first thing that is missing or does not fit its field.
     fn from_json<T: AsRef<[u8]> + ?Sized>(text: &'a T) -> Result<Self, Error> {
-        select(Source::Json(text.as_ref()), None)
+        select(Source::text(text), None)
     }
 
     /// Like [`from_value`](Self::from_value), with variables as for [`Selection::with_vars`](crate::Selection::with_vars).
@@ -130,7 +130,7 @@ pub trait Select<'a>: Sized {
     ///
     /// As for `from_json`.
     fn from_json_with<T: AsRef<[u8]> + ?Sized>(text: &'a T, vars: &'a Value) -> Result<Self, Error> {
-        select(Source::Json(text.as_ref()), Some(vars))
+        select(Source::text(text), Some(vars))
     }
 
     /// Selects from each line of JSON Lines. A bad line gives an error, and the next is still read.

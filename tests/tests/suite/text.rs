@@ -158,3 +158,68 @@ fn mutated_text_is_accepted_exactly_when_serde_json_accepts_it() {
         }
     }
 }
+
+/// Records of a few forms in one layout, so many that the reader remembers them.
+fn repeated_records(rng: &mut Rng) -> Vec<String> {
+    let indent = format!(",\n{:40}", "");
+    let (comma, colon) = [(",", ":"), (", ", ": "), (",\r\n\t", " : "), (&indent, ": ")][rng.usize(..4)];
+    let forms: Vec<Value> =
+        (0..rng.usize(1..200)).map(|_| json!({"a": random_value(rng, 2), "d": random_value(rng, 3)})).collect();
+    let record = |index: usize| {
+        let form = &forms[if rng.u8(..8) == 0 { rng.usize(..forms.len()) } else { index / 10 % forms.len() }];
+        form.to_string().replace(',', comma).replace(':', colon)
+    };
+    (0..300).map(record).collect()
+}
+
+#[test]
+fn a_record_that_differs_from_those_before_it_is_read_as_it_is_alone() {
+    let rng = &mut Rng::with_seed(4);
+    let selections = [selection!("$(1)"), selection!("x: a.b y: d { a? c { d? } } z: d->first"), selection!("d { * }")];
+    for _ in 0..40 {
+        let mut records = repeated_records(rng);
+        let sound = records.pop().unwrap();
+        let (before, lines) =
+            (records.join(","), records.iter().map(|record| record.clone() + "\n").collect::<String>());
+        for round in 0..9 {
+            let mut last = sound.clone().into_bytes();
+            let (at, bytes) = (rng.usize(1..last.len() - 1), b"{}[],:\"\\ \t\0abd1");
+            match (rng.u8(..3), bytes[rng.usize(..bytes.len())]) {
+                (0, byte) => last[at] = byte,
+                (1, byte) => last.insert(at, byte),
+                _ => drop(last.remove(at)),
+            }
+            let selection = selections[round % 3];
+            let text = [b"[", before.as_bytes(), b",", &last, b"]"].concat();
+            let expected = serde_json::from_slice::<Value>(&text).ok().map(|value| selection.apply(&value).value);
+            assert_eq!(selection.apply_json(&text).ok().map(|output| output.value), expected);
+            if let Ok(alone) = selection.apply_json(&last) {
+                let streamed = selection.apply_documents(&[lines.as_bytes(), &last].concat()[..]).last();
+                assert_eq!(streamed.unwrap().unwrap().value, alone.value);
+            }
+        }
+    }
+}
+
+#[test]
+fn objects_that_lack_most_of_their_keys_read_alike() {
+    selection!(#[derive(Debug, PartialEq)] struct Sparse = "a b c d e f g h", types(
+        a: Option<u8>, b: Option<u8>, c: Option<u8>, d: Option<u8>, e: Option<u8>, f: Option<u8>, g: Option<u8>, h: Option<u8>,
+    ));
+    let records = r#"{},{},{},{"h":1,"\udc00":0,"x":[],"\u0068":2},"#.repeat(500);
+    let read = Vec::<Sparse>::from_json(&format!("[{records}{{}}]")).unwrap();
+    assert!(
+        read.iter().enumerate().all(|(index, sparse)| sparse.h == (index % 4 == 3).then_some(2) && sparse.a.is_none())
+    );
+    assert_eq!(Vec::<Sparse>::from_json(&format!(r#"[{records}{{"b":-1}}]"#)).unwrap_err().pointer(), "/2000/b");
+}
+
+#[test]
+fn a_string_and_its_bytes_read_alike() {
+    let text = "\u{feff}{\"id\": 1, \"name\": \"é\"}";
+    let owned = text.to_owned();
+    for row in [Row::from_json(text), Row::from_json(&text), Row::from_json(&owned), Row::from_json(text.as_bytes())] {
+        assert_eq!(row.unwrap().name, "é");
+    }
+    assert_eq!(Row::from_json(&b"\"\xff\"".to_vec()).unwrap_err().kind(), ErrorKind::Encoding);
+}

@@ -1,6 +1,6 @@
 //! Finds the end of a run of bytes, sixteen at a time. This folder holds all of the crate's `unsafe`.
 //!
-//! Each back end classifies one block. They use only what every processor of their architecture has, so speed does
+//! Each back end classifies a multiple of sixteen bytes. They use only what every processor of their architecture has, so speed does
 //! not depend on compiler flags.
 
 #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little", not(json_selection_portable)))]
@@ -18,24 +18,25 @@ mod block;
 ))]
 #[path = "portable.rs"]
 mod block;
+mod utf8;
 mod window;
 
+pub(crate) use utf8::as_string;
 pub(super) use window::{Padded, Window, rarely};
 
 const WIDTH: usize = 16;
-type Block = [u8; WIDTH];
 
 /// The next quote, backslash or control character of `bytes` from `at` on, or else their end.
 #[inline]
 pub(crate) fn plain_end(bytes: &[u8], mut at: usize) -> usize {
-    while let Some(block) = bytes.get(at..).and_then(<[u8]>::first_chunk) {
+    while let Some(block) = bytes.get(at..).and_then(<[u8]>::first_chunk::<WIDTH>) {
         if let Some(offset) = block::special(block) {
             return at + offset;
         }
         at += WIDTH;
     }
     // The last block overlaps bytes that have been seen, so it can only tell that the rest is plain.
-    if bytes.last_chunk().is_some_and(|block| block::special(block).is_none()) {
+    if bytes.last_chunk::<WIDTH>().is_some_and(|block| block::special(block).is_none()) {
         return bytes.len();
     }
     at + bytes.iter().skip(at).take_while(|byte| !matches!(byte, b'"' | b'\\' | ..0x20)).count()
@@ -45,12 +46,10 @@ pub(crate) fn plain_end(bytes: &[u8], mut at: usize) -> usize {
 #[inline]
 pub(crate) fn line_end(bytes: &[u8], mut at: usize) -> usize {
     while let Some(blocks) = bytes.get(at..).and_then(<[u8]>::first_chunk::<{ 4 * WIDTH }>) {
-        for block in blocks.as_chunks().0 {
-            if let Some(offset) = block::line_break(block) {
-                return at + offset;
-            }
-            at += WIDTH;
+        if let Some(offset) = block::line_break(blocks) {
+            return at + offset;
         }
+        at += blocks.len();
     }
     at + bytes.iter().skip(at).take_while(|&&byte| byte != b'\n').count()
 }

@@ -1,6 +1,4 @@
-//! Classifies a block with ordinary integers, eight bytes to a word.
-
-use super::Block;
+//! Classifies bytes with ordinary integers, eight to a word.
 
 const ONES: u64 = u64::MAX / 255;
 const TOPS: u64 = ONES * 0x80;
@@ -16,35 +14,36 @@ fn equal(word: u64, byte: u8) -> u64 {
     below(word ^ (ONES * u64::from(byte)), 1)
 }
 
+/// The first byte in which `pick` sets a bit. It is given each word, and that word's index.
 #[inline(always)]
-fn first(block: &Block, pick: impl Fn(u64) -> u64) -> Option<usize> {
-    block.as_chunks().0.iter().enumerate().find_map(|(index, &word)| {
-        let picked = pick(u64::from_le_bytes(word));
+fn first(bytes: &[u8], pick: impl Fn(u64, usize) -> u64) -> Option<usize> {
+    bytes.as_chunks().0.iter().enumerate().find_map(|(index, &word)| {
+        let picked = pick(u64::from_le_bytes(word), index);
         (picked != 0).then(|| 8 * index + picked.trailing_zeros() as usize / 8)
     })
 }
 
 #[inline(always)]
-pub(super) fn special(block: &Block) -> Option<usize> {
-    first(block, |word| below(word, 0x20) | equal(word, b'"') | equal(word, b'\\'))
+pub(super) fn special<const N: usize>(bytes: &[u8; N]) -> Option<usize> {
+    first(bytes, |word, _| below(word, 0x20) | equal(word, b'"') | equal(word, b'\\'))
 }
 
 #[inline(always)]
-pub(super) fn non_space(block: &Block) -> Option<usize> {
-    first(block, |word| (equal(word, b' ') | equal(word, b'\n') | equal(word, b'\t') | equal(word, b'\r')) ^ TOPS)
+pub(super) fn non_space<const N: usize>(bytes: &[u8; N]) -> Option<usize> {
+    first(bytes, |word, _| (equal(word, b' ') | equal(word, b'\n') | equal(word, b'\t') | equal(word, b'\r')) ^ TOPS)
 }
 
 #[inline(always)]
-pub(super) fn non_indent(block: &Block) -> Option<usize> {
-    first(block, |word| equal(word, b' ') ^ TOPS)
+pub(super) fn non_digit<const N: usize>(bytes: &[u8; N]) -> Option<usize> {
+    first(bytes, |word, _| below(word ^ (ONES * u64::from(b'0')), 10) ^ TOPS)
 }
 
 #[inline(always)]
-pub(super) fn non_digit(block: &Block) -> Option<usize> {
-    first(block, |word| below(word ^ (ONES * u64::from(b'0')), 10) ^ TOPS)
+pub(super) fn line_break<const N: usize>(bytes: &[u8; N]) -> Option<usize> {
+    first(bytes, |word, _| equal(word, b'\n'))
 }
 
 #[inline(always)]
-pub(super) fn line_break(block: &Block) -> Option<usize> {
-    first(block, |word| equal(word, b'\n'))
+pub(super) fn shared(left: &[u8; 32], right: &[u8; 32]) -> usize {
+    first(left, |word, index| word ^ u64::from_le_bytes(right.as_chunks().0[index])).unwrap_or(32)
 }

@@ -1,7 +1,7 @@
 //! Shows text through a window of a fixed size, so that one bounds check covers all the loads of a token.
 #![allow(unsafe_code)]
 
-use super::{Block, WIDTH, block};
+use super::block;
 
 /// Room for up to four bytes that a search skips, two blocks, and the bytes of what it finds.
 const SIZE: usize = 40;
@@ -12,7 +12,7 @@ pub(in crate::read) struct Padded<'t> {
     /// A window that starts before this lies within `bytes`.
     limit: usize,
     /// The last `SIZE` bytes, aligned to the right if there are fewer, and then zeros.
-    tail: [u8; 2 * SIZE],
+    tail: [[u8; SIZE]; 2],
 }
 
 /// The bytes from some position on.
@@ -30,14 +30,14 @@ pub(in crate::read) struct Found<'p> {
 }
 
 impl<'t> Padded<'t> {
-    #[inline]
+    #[inline(always)]
     pub(in crate::read) fn new(bytes: &'t [u8]) -> Self {
-        let mut tail = [0; 2 * SIZE];
-        match bytes.last_chunk::<SIZE>() {
-            Some(last) => tail[..SIZE].copy_from_slice(last),
-            None => tail[SIZE - bytes.len()..SIZE].copy_from_slice(bytes),
+        let mut short = [0; SIZE];
+        if bytes.len() < SIZE {
+            short[SIZE - bytes.len()..].copy_from_slice(bytes);
         }
-        Padded { bytes, limit: bytes.len().saturating_sub(SIZE - 1), tail }
+        let last = bytes.last_chunk().unwrap_or(&short);
+        Padded { bytes, limit: bytes.len().saturating_sub(SIZE - 1), tail: [*last, [0; SIZE]] }
     }
 
     #[inline(always)]
@@ -53,47 +53,37 @@ impl<'t> Padded<'t> {
         }
         rarely();
         let start = at.wrapping_sub(self.bytes.len()).wrapping_add(SIZE).min(SIZE);
-        Window { at, bytes: self.tail[start..].first_chunk().unwrap_or(&[0; SIZE]) }
+        Window { at, bytes: self.tail.as_flattened()[start..].first_chunk().unwrap_or(&[0; SIZE]) }
     }
 
-    /// The first position that `find` picks, from `skip` bytes after `start` on.
+    /// The first position that `find` picks, from `at` on.
     #[inline(always)]
-    fn run<'p>(&'p self, start: Window<'p>, skip: usize, find: impl Fn(&Block) -> Option<usize>) -> Found<'p> {
-        if let Some(found) = start.find(skip, &find).or_else(|| start.find(skip + WIDTH, &find)) {
-            return found;
-        }
-        let mut at = start.at + skip;
+    fn run<const N: usize>(&self, mut at: usize, find: impl Fn(&[u8; N]) -> Option<usize>) -> Found<'_> {
         loop {
-            at += 2 * WIDTH;
-            let window = self.window(at);
-            if let Some(found) = window.find(0, &find).or_else(|| window.find(WIDTH, &find)) {
+            if let Some(found) = self.window(at).find(0, &find) {
                 return found;
             }
+            at += N;
         }
     }
 
-    /// The next quote, backslash or control character.
+    /// A bit for each quote, backslash or control character among the 64 bytes from `at` on.
     #[inline(always)]
-    pub(in crate::read) fn plain_end<'p>(&'p self, start: Window<'p>, skip: usize) -> Found<'p> {
-        self.run(start, skip, block::special)
-    }
-
-    /// The next byte that is not a space.
-    #[inline(always)]
-    pub(in crate::read) fn indent_end<'p>(&'p self, start: Window<'p>, skip: usize) -> Found<'p> {
-        self.run(start, skip, block::non_indent)
+    pub(in crate::read) fn specials(&self, at: usize) -> u64 {
+        let half = |at| self.window(at).bytes.first_chunk().map_or(0, block::specials::<32>);
+        half(at) | half(at + 32) << 32
     }
 
     /// The next byte that is not a digit.
-    #[inline(always)]
-    pub(in crate::read) fn digits_end<'p>(&'p self, start: Window<'p>, skip: usize) -> Found<'p> {
-        self.run(start, skip, block::non_digit)
+    #[inline(never)]
+    pub(in crate::read) fn digits_end(&self, at: usize) -> usize {
+        self.run(at, block::non_digit::<32>).at
     }
 
     /// The next byte that is not JSON whitespace.
     #[inline(never)]
     pub(in crate::read) fn space_end(&self, at: usize) -> usize {
-        self.run(self.window(at), 0, block::non_space).at
+        self.run(at, block::non_space::<32>).at
     }
 }
 
@@ -113,8 +103,32 @@ impl<'p> Window<'p> {
         self.bytes.first_chunk() == Some(start)
     }
 
+    /// How many of the first 32 bytes are those of `other`.
     #[inline(always)]
-    fn find(self, skip: usize, find: impl Fn(&Block) -> Option<usize>) -> Option<Found<'p>> {
+    pub(in crate::read) fn shared_with(self, other: &[u8; 32]) -> usize {
+        self.bytes.first_chunk().map_or(0, |bytes| block::shared(bytes, other))
+    }
+
+    /// The next quote, backslash or control character, among `N` bytes from `skip` on.
+    #[inline(always)]
+    pub(in crate::read) fn plain_end<const N: usize>(self, skip: usize) -> Option<Found<'p>> {
+        self.find(skip, block::special::<N>)
+    }
+
+    /// The next byte that is not a digit, from `skip` bytes on, if it is near.
+    #[inline(always)]
+    pub(in crate::read) fn digits_end(self, skip: usize) -> Option<Found<'p>> {
+        self.find(skip, block::non_digit::<16>)
+    }
+
+    /// The next byte that is not JSON whitespace, from `skip` bytes on, if it is near.
+    #[inline(always)]
+    pub(in crate::read) fn near_token(self, skip: usize) -> Option<usize> {
+        self.find(skip, block::non_space::<16>).map(|found| found.at)
+    }
+
+    #[inline(always)]
+    fn find<const N: usize>(self, skip: usize, find: impl Fn(&[u8; N]) -> Option<usize>) -> Option<Found<'p>> {
         let bytes = self.bytes.get(skip..)?;
         let offset = find(bytes.first_chunk()?)?;
         Some(Found { at: self.at + skip + offset, bytes: bytes.get(offset..)?.first_chunk()? })

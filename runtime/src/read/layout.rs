@@ -1,0 +1,270 @@
+//! Remembers how records are laid out, so that the next one's keys need neither a scan nor a lookup.
+//!
+//! A *run* is the text of an object that is not a value: from the opening brace or the end of one value, to the start
+//! of the next value or through the closing brace. Records repeat their runs. Each is kept once it has been checked,
+//! with the run that followed it last time. If the text equals that guess, it is as sound as it was before.
+
+use std::cell::Cell;
+
+use super::scan::Padded;
+use super::tokens::Scanner;
+use crate::plan::{Key, Parts};
+
+/// The place of a run in its layout.
+pub(super) type Id = u8;
+
+/// The run that no text equals.
+pub(super) const NONE: Id = 0;
+
+const RUNS: usize = 1 << Id::BITS;
+const HALF: usize = 32;
+
+/// A search takes about as long as reading a few members, so it must be paid for by this many bytes of text.
+const BYTES_FOR_A_SEARCH: u64 = 128;
+
+/// A search that finds no object worth learning costs this many times as much.
+const FUTILE: u64 = 16;
+
+/// An object is learnt if, at the rate at which it has come so far, it will come this often again.
+const REPEATS: u64 = 48;
+
+pub(crate) struct Layout {
+    runs: [Run; RUNS],
+    /// The last run that is in use.
+    last: Cell<Id>,
+    /// For each hash, the latest of the runs that have it.
+    buckets: [Cell<Id>; RUNS],
+    /// For each hash, more of the hash of a first run that came and was not kept, and where it came.
+    sightings: [Cell<(u16, u16)>; RUNS],
+    /// How much text came before the present one, with a head start for the first searches.
+    start: Cell<u64>,
+    /// How much text there is in all.
+    len: Cell<u64>,
+    /// The position up to which the text has been spent on searches.
+    spent: Cell<u64>,
+    /// How many runs found no room.
+    refused: Cell<usize>,
+}
+
+#[repr(C, align(16))]
+pub(super) struct Run {
+    halves: [Cell<[u8; HALF]>; 2],
+    /// The address of the plan that `slot` is of.
+    plan: Cell<usize>,
+    pub(super) len: Cell<u8>,
+    pub(super) slot: Cell<Slot>,
+    /// The runs that followed this one's value, the latest first. None of them starts an object.
+    pub(super) next: Guess,
+    /// The same for the first runs of the objects in its value.
+    pub(super) inner: Guess,
+    /// For a first run, the run whose value it is in. For any other, the first of its object.
+    owner: Cell<Id>,
+    /// An earlier run with the same hash.
+    earlier: Cell<Id>,
+}
+
+pub(super) type Guess = [Cell<Id>; 2];
+
+/// The index of a run's key in its plan, or else one of these.
+pub(super) type Slot = u8;
+const SKIPPED: Slot = Slot::MAX - 1;
+pub(super) const CLOSES: Slot = Slot::MAX;
+
+fn address(parts: &Parts<'_>) -> usize {
+    std::ptr::from_ref(parts).addr()
+}
+
+impl Run {
+    /// Whether the text from `at` on starts with this run.
+    #[inline(always)]
+    pub(super) fn is_at(&self, input: &Padded<'_>, at: usize) -> bool {
+        let (len, shared) = (usize::from(self.len.get()), input.window(at).shared_with(&self.halves[0].get()));
+        shared >= len || (shared == HALF && HALF + input.window(at + HALF).shared_with(&self.halves[1].get()) >= len)
+    }
+
+    #[inline(always)]
+    pub(super) fn is_of(&self, parts: &Parts<'_>) -> bool {
+        self.plan.get() == address(parts)
+    }
+}
+
+impl Layout {
+    /// It must be given a length before it is used.
+    #[inline(always)]
+    pub(crate) const fn new() -> Self {
+        Layout {
+            runs: [const { Run::blank() }; RUNS],
+            last: Cell::new(NONE),
+            buckets: [const { Cell::new(NONE) }; RUNS],
+            sightings: [const { Cell::new((0, 0)) }; RUNS],
+            start: Cell::new(0),
+            len: Cell::new(0),
+            spent: Cell::new(0),
+            refused: Cell::new(0),
+        }
+    }
+
+    /// Says how much text there is in all. Setting this apart leaves a new layout all zeros, which is made in place.
+    #[inline]
+    pub(crate) fn set_len(&self, len: u64) {
+        self.len.set(len);
+        self.start.set((len / 4).min(32 << 10));
+        self.run(NONE).len.set(u8::MAX);
+    }
+
+    /// Moves on to the text that comes `len` bytes later in a stream.
+    #[inline]
+    pub(crate) fn pass(&self, len: usize) {
+        self.start.set(self.start.get() + len as u64);
+    }
+
+    #[inline(always)]
+    pub(super) fn run(&self, id: Id) -> &Run {
+        &self.runs[usize::from(id)]
+    }
+
+    /// Finds the run at `at`, where the likelier guess was wrong. It follows the value of run `from`, or starts an
+    /// object in that value.
+    #[inline(never)]
+    pub(super) fn recall(&self, input: &Scanner<'_, '_>, at: usize, from: Id, place: Place, parts: &Parts<'_>) -> Id {
+        let from_run = self.run(from);
+        let [likely, other] = if place == Place::Later { &from_run.next } else { &from_run.inner };
+        let mut id = other.get();
+        if !(self.run(id).is_of(parts) && self.run(id).is_at(input, at)) {
+            if self.spent.get() > self.start.get() + at as u64 {
+                return NONE;
+            }
+            self.spend(1);
+            let is_owner = place != Place::Later || from_run.halves[0].get()[0] == b'{';
+            id = self.search(input, at, if is_owner { from } else { from_run.owner.get() }, place, parts);
+        }
+        if id != NONE {
+            other.set(likely.replace(id));
+        }
+        id
+    }
+
+    fn spend(&self, searches: u64) {
+        self.spent.set(self.spent.get() + searches * BYTES_FOR_A_SEARCH);
+    }
+
+    /// Checks the run at `at`, and looks it up or adds it.
+    #[inline(never)]
+    fn search(&self, input: &Scanner<'_, '_>, at: usize, owner: Id, place: Place, parts: &Parts<'_>) -> Id {
+        if place == Place::Outermost && self.refused.get() > RUNS {
+            self.forget();
+        }
+        let learnt = checked_run(input, at, place != Place::Later).and_then(|run| self.learn(run, at, owner, parts));
+        learnt.unwrap_or_else(|| {
+            self.spend(FUTILE);
+            NONE
+        })
+    }
+
+    fn learn(&self, Checked { bytes, key }: Checked<'_>, at: usize, owner: Id, parts: &Parts<'_>) -> Option<Id> {
+        let mut halves = [[0; HALF]; 2];
+        halves.as_flattened_mut().get_mut(..bytes.len())?.copy_from_slice(bytes);
+        let mix = |hash: u64, word: &[u8; 8]| {
+            (hash ^ u64::from_le_bytes(*word)).wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(32)
+        };
+        let [_, tag @ .., hash, _, _, _, _] =
+            halves.as_flattened().as_chunks().0.iter().fold(owner.into(), mix).to_le_bytes();
+        let bucket = &self.buckets[usize::from(hash)];
+        let mut id = bucket.get();
+        while id != NONE {
+            let run = self.run(id);
+            // Only a first run starts with a brace, so equal text means an equal place.
+            if run.owner.get() == owner && run.is_of(parts) && run.halves.iter().map(Cell::get).eq(halves) {
+                return Some(id);
+            }
+            id = run.earlier.get();
+        }
+
+        if bytes.starts_with(b"{") {
+            // Positions are kept roughly, and wrap: a wrong guess here costs only time.
+            let here = (u16::from_le_bytes(tag), ((self.start.get() + at as u64) / 64) as u16);
+            let before = self.sightings[usize::from(hash)].replace(here);
+            let period = 64 * u64::from(here.1.wrapping_sub(before.1));
+            if before.0 != here.0 {
+                return Some(NONE);
+            }
+            if period * REPEATS > self.len.get() - at as u64 {
+                return None;
+            }
+        }
+        if parts.keys.len() > SKIPPED.into() {
+            return None;
+        }
+        let slot = key.map_or(CLOSES, |key| Key::search(parts.keys, key).map_or(SKIPPED, |index| index as Slot));
+        let Some(id) = self.last.get().checked_add(1) else {
+            self.refused.set(self.refused.get() + 1);
+            return None;
+        };
+        self.last.set(id);
+        let run = self.run(id);
+        run.halves[0].set(halves[0]);
+        run.halves[1].set(halves[1]);
+        run.plan.set(address(parts));
+        run.len.set(bytes.len() as u8);
+        run.slot.set(slot);
+        run.next.iter().chain(&run.inner).for_each(|guess| guess.set(NONE));
+        run.owner.set(owner);
+        run.earlier.set(bucket.replace(id));
+        Some(id)
+    }
+
+    /// Makes room for text that has changed its form. No open object may be following runs.
+    fn forget(&self) {
+        self.last.set(NONE);
+        self.refused.set(0);
+        self.buckets.iter().chain(&self.run(NONE).inner).for_each(|id| id.set(NONE));
+    }
+}
+
+impl Run {
+    const fn blank() -> Self {
+        Run {
+            halves: [const { Cell::new([0; HALF]) }; 2],
+            plan: Cell::new(0),
+            len: Cell::new(0),
+            slot: Cell::new(0),
+            next: [const { Cell::new(NONE) }; 2],
+            inner: [const { Cell::new(NONE) }; 2],
+            owner: Cell::new(NONE),
+            earlier: Cell::new(NONE),
+        }
+    }
+}
+
+/// Where a run is.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Place {
+    /// First in an object, when no object around it is following runs.
+    Outermost,
+    /// First in any other object.
+    First,
+    /// After a value.
+    Later,
+}
+
+/// The text of a run that is sound.
+struct Checked<'t> {
+    bytes: &'t [u8],
+    /// `None` if it closes its object.
+    key: Option<&'t [u8]>,
+}
+
+/// The run at `at`, if it is sound and its key has no escapes.
+fn checked_run<'t>(input: &Scanner<'_, 't>, at: usize, is_first: bool) -> Option<Checked<'t>> {
+    let mut token = input.tight_token(at + usize::from(is_first));
+    let (end, key) = if token.byte() == b'}' {
+        (token.at + 1, None)
+    } else {
+        if !is_first {
+            token = (token.byte() == b',').then(|| input.tight_token(token.at + 1))?;
+        }
+        let (key, value) = (token.byte() == b'"').then(|| input.key(token)).filter(|_| input.stop.get().is_none())?;
+        (value.at, Some(input.bytes().get(key.start..key.end).filter(|_| !key.has_escapes)?))
+    };
+    Some(Checked { bytes: input.bytes().get(at..end)?, key })
+}
