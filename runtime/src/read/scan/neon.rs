@@ -27,12 +27,32 @@ fn first(bytes: &[u8], pick: impl Fn(uint8x16_t, usize) -> uint8x16_t) -> Option
 }
 
 #[inline(always)]
-pub(super) fn special<const N: usize>(bytes: &[u8; N]) -> Option<usize> {
+fn is_special(bytes: uint8x16_t) -> uint8x16_t {
     // SAFETY: this module is only built where NEON is enabled.
-    first(bytes, |bytes, _| unsafe {
+    unsafe {
         let is = |byte: u8| vceqq_u8(bytes, vdupq_n_u8(byte));
         vorrq_u8(vcltq_u8(bytes, vdupq_n_u8(0x20)), vorrq_u8(is(b'"'), is(b'\\')))
-    })
+    }
+}
+
+#[inline(always)]
+pub(super) fn special<const N: usize>(bytes: &[u8; N]) -> Option<usize> {
+    first(bytes, |bytes, _| is_special(bytes))
+}
+
+#[inline(always)]
+pub(super) fn specials<const N: usize>(bytes: &[u8; N]) -> u64 {
+    let weights = load(&[1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128]);
+    let mut mask = 0;
+    for (index, block) in bytes.as_chunks().0.iter().enumerate() {
+        // SAFETY: this module is only built where NEON is enabled.
+        let halves = unsafe {
+            let bits = vandq_u8(is_special(load(block)), weights);
+            [vaddv_u8(vget_low_u8(bits)), vaddv_u8(vget_high_u8(bits))]
+        };
+        mask |= u64::from(u16::from_le_bytes(halves)) << (16 * index);
+    }
+    mask
 }
 
 #[inline(always)]

@@ -24,8 +24,20 @@ fn first(bytes: &[u8], pick: impl Fn(u64, usize) -> u64) -> Option<usize> {
 }
 
 #[inline(always)]
+fn is_special(word: u64) -> u64 {
+    below(word, 0x20) | equal(word, b'"') | equal(word, b'\\')
+}
+
+#[inline(always)]
 pub(super) fn special<const N: usize>(bytes: &[u8; N]) -> Option<usize> {
-    first(bytes, |word, _| below(word, 0x20) | equal(word, b'"') | equal(word, b'\\'))
+    first(bytes, |word, _| is_special(word))
+}
+
+#[inline(always)]
+pub(super) fn specials<const N: usize>(bytes: &[u8; N]) -> u64 {
+    // The product gathers the top bit of each byte in its own top byte.
+    let bits = |word| is_special(u64::from_le_bytes(word)).wrapping_mul(0x0002_0408_1020_4081) >> 56;
+    bytes.as_chunks().0.iter().rfold(0, |mask, &word| mask << 8 | bits(word))
 }
 
 #[inline(always)]
