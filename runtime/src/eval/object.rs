@@ -4,7 +4,7 @@ use std::mem::discriminant;
 
 use super::{Cx, Fault, Mode, describe};
 use crate::error::{ErrorKind, excerpt};
-use crate::node::{Cause, Item, Member, Node, Object, Table, Text, View};
+use crate::node::{Cause, Item, Member, Node, Object, Table, Text, View, sorted};
 use crate::plan::Key;
 
 /// Makes the value of one member from that of another: the `{ … }` after a `*`.
@@ -137,8 +137,9 @@ impl<'a, 't> ObjectBuilder<'_, 'a, 't> {
             }
             _ => return,
         };
-        let mut named: Vec<&str> = self.members.iter().map(|member| member.key.as_str()).collect();
-        named.sort_unstable_by_key(|name| Key::order(name));
+        let name = |index: usize| self.members[index].key.as_str();
+        let order = sorted(self.members.len(), &|index| name(index).len() as u64, &|a, b| name(a).cmp(name(b)));
+        let named: Vec<&str> = order.into_iter().map(|(_, index)| name(index)).collect();
         let has = |names: &[&str], key| names.binary_search_by_key(&Key::order(key), |name| Key::order(name)).is_ok();
         for (key, value) in input.iter() {
             if !has(taken, key.as_str()) && !has(&named, key.as_str()) {
@@ -151,7 +152,9 @@ impl<'a, 't> ObjectBuilder<'_, 'a, 't> {
     pub fn finish(mut self) -> Node<'a, 't> {
         let cx = self.cx;
         // A field with no value holds no place, so that a later one of its name decides the order.
-        self.members.sort_by_key(|member| matches!(member.value, Item::Link(Node::Missing(_))));
+        let is_missing = |member: &mut Member<'a, 't>| matches!(member.value, Item::Link(Node::Missing(_)));
+        let mut missing: Vec<_> = self.members.extract_if(.., is_missing).collect();
+        self.members.append(&mut missing);
         let table = Table::build(&cx.arena, &mut self.members, &mut |earlier, later| {
             Item::Link(cx.merge(earlier.key.as_str(), cx.arena.node(earlier.value), cx.arena.node(later.value)))
         });

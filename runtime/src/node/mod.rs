@@ -188,7 +188,7 @@ impl<'a, 't> Node<'a, 't> {
         )
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn view(self) -> View<'a, 't> {
         match self {
             Node::Value(value, depth) => match value {
@@ -207,7 +207,7 @@ impl<'a, 't> Node<'a, 't> {
     }
 
     /// Like `view`, for walks that use no recursion and so have no limit on depth.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn view_at_any_depth(self) -> View<'a, 't> {
         match self {
             Node::Value(value, _) => Node::root(value).view(),
@@ -271,7 +271,7 @@ impl<'a, 't> Node<'a, 't> {
 }
 
 impl<'a, 't> Item<'a, 't> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn node(&'t self) -> Node<'a, 't> {
         match self {
             Item::Link(node) => *node,
@@ -280,7 +280,7 @@ impl<'a, 't> Item<'a, 't> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn view(&'t self) -> View<'a, 't> {
         match *self {
             Item::Null => View::Null,
