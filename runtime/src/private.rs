@@ -22,8 +22,8 @@ pub use crate::plan::{Key, Parts, Plan};
 pub use crate::selection::selection;
 pub use crate::stream::StreamPath;
 pub use crate::typed::strategy::{
-    ByDeserialize, ByDoubleOption, Each, EitherWay, Fallible, Fixed, IfPresent, Optional, Parse, Parsed, Twice, Values,
-    with,
+    ByDeserialize, ByDoubleOption, Each, EitherWay, Fallible, Fixed, IfPresent, Optional, Parse, Parsed, Pointer,
+    Twice, Values, with,
 };
 pub use crate::typed::{Built, Derived, Input, of, variant};
 

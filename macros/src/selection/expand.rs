@@ -92,10 +92,7 @@ impl<'e> Scope<'e> {
                 }
                 (Step::Key { name, optional }, _) => {
                     let (method, key) = (local(if *optional { "optional_key" } else { "key" }), &name.text);
-                    value.extend(match expr.head {
-                        Head::Variable(_) => code!(.traced(__cx, #key, __rt::Node::#method)),
-                        _ => code!(.#method(__cx, #key)),
-                    });
+                    value.extend(code!(.#method(__cx, #key)));
                 }
                 (Step::Optional, _) => value.extend(code!(.optional())),
                 (Step::Call(call), None) => {

@@ -2,12 +2,11 @@
 
 use std::cell::{Cell, OnceCell, RefCell, RefMut};
 use std::collections::HashMap;
-use std::ops::Range;
 
 use serde_json::Value;
 
 use super::fit::Fits;
-use super::log::Log;
+use super::log::{Log, Span};
 use super::places::Places;
 use super::{Fault, Mark, Nesting, path, paths};
 use crate::error::{Error, ErrorKind, Errors, Path};
@@ -38,8 +37,8 @@ pub struct Cx<'a, 't> {
 pub(super) struct Memo<'a, 't> {
     pub(super) places: Places<'a, 't>,
     pub(super) fits: Fits,
-    /// The scalars that `{ … }` left as they were, and where the log says why.
-    pub(super) passed: HashMap<Address, Range<u32>>,
+    /// For the identity of a computed element, what was logged while it was computed.
+    spans: HashMap<usize, Span>,
 }
 
 /// Moves an error of a streamed record into its stream.
@@ -175,12 +174,28 @@ impl<'a, 't> Cx<'a, 't> {
         self.log.borrow_mut().take(index)
     }
 
-    /// Like `take_fault`, for those of a `scalar` of which `{ … }` could make nothing. It returns the first.
-    pub(crate) fn take_faults_of(&self, scalar: Node<'a, 't>) -> Option<Fault> {
-        let (address, mut log) = (scalar.address(), self.log.borrow_mut());
-        let indices = self.memo.get()?.borrow_mut().passed.remove(&address)?;
-        let mut take = |index| log.get(index).is_some_and(|fault| fault.at == address).then(|| log.take(index))?;
-        indices.fold(None, |first, index| first.or(take(index)))
+    /// Computes an element or a member, and notes which faults are its own, in case it is read as a `Result`.
+    #[inline]
+    pub(crate) fn apart(&self, compute: impl FnOnce() -> Node<'a, 't>) -> Node<'a, 't> {
+        let mark = self.mark();
+        let element = compute();
+        if self.log.borrow().grew_since(mark) && self.mode == Mode::Typed {
+            self.note_span(element, mark);
+        }
+        element
+    }
+
+    #[cold]
+    fn note_span(&self, element: Node<'a, 't>, mark: Mark) {
+        if let Some((identity, span)) = element.identity().zip(self.log.borrow().since(mark)) {
+            self.memo().spans.insert(identity, span);
+        }
+    }
+
+    /// Like `take_fault`, for all that `apart` noted of `element`. It returns the first.
+    pub(crate) fn take_faults_of(&self, element: Node<'a, 't>) -> Option<Fault> {
+        let span = self.memo.get()?.borrow_mut().spans.remove(&element.identity()?)?;
+        self.log.borrow_mut().take_all(span)
     }
 
     /// Whether a value is only missing for want of a key, or for a `null`. If so, that is no longer an error.

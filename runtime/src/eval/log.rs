@@ -16,11 +16,22 @@ pub(super) struct Log {
     omitted: usize,
     /// How many of `->withError` came past the limit. These are never taken back.
     omitted_raised: usize,
+    /// That of the last entry.
+    serial: u32,
 }
 
 struct Entry {
     fault: Fault,
     state: State,
+    /// It tells the entry from others that have had its index.
+    serial: u32,
+}
+
+/// Some consecutive entries.
+pub(super) struct Span {
+    indices: std::ops::Range<usize>,
+    /// That of the first.
+    serial: u32,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -51,7 +62,7 @@ impl Log {
     #[inline]
     pub(super) fn new(limited: bool) -> Self {
         let limit = if limited { MAX_ERRORS } else { usize::MAX };
-        Log { entries: Vec::new(), live: [0; 2], limit, omitted: 0, omitted_raised: 0 }
+        Log { entries: Vec::new(), live: [0; 2], limit, omitted: 0, omitted_raised: 0, serial: 0 }
     }
 
     #[inline]
@@ -64,9 +75,16 @@ impl Log {
         self.entries.len() > mark.len
     }
 
-    /// The indices of the entries since `mark`.
-    pub(super) fn since(&self, mark: Mark) -> std::ops::Range<u32> {
-        mark.len as u32..self.entries.len() as u32
+    /// The entries since `mark`, if there are any.
+    pub(super) fn since(&self, mark: Mark) -> Option<Span> {
+        Some(Span { indices: mark.len..self.entries.len(), serial: self.entries.get(mark.len)?.serial })
+    }
+
+    /// Like `take`, for the errors in `span`, unless that has been forgotten. It returns the first.
+    pub(super) fn take_all(&mut self, span: Span) -> Option<Fault> {
+        self.entries.get(span.indices.start).filter(|first| first.serial == span.serial)?;
+        let mut take = |index| self.take(index as u32).filter(|fault| fault.kind != ErrorKind::Warning);
+        span.indices.fold(None, |first, index| first.or(take(index)))
     }
 
     pub(super) fn push(&mut self, fault: Fault) -> Cause {
@@ -76,7 +94,8 @@ impl Log {
             return Cause::Logged(u32::MAX);
         }
         *live += 1;
-        self.entries.push(Entry { fault, state: State::Live });
+        self.serial = self.serial.wrapping_add(1);
+        self.entries.push(Entry { fault, state: State::Live, serial: self.serial });
         Cause::Logged(u32::try_from(self.entries.len() - 1).unwrap_or(u32::MAX))
     }
 

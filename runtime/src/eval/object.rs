@@ -143,7 +143,7 @@ impl<'a, 't> ObjectBuilder<'_, 'a, 't> {
         let has = |names: &[&str], key| names.binary_search_by_key(&Key::order(key), |name| Key::order(name)).is_ok();
         for (key, value) in input.iter() {
             if !has(taken, key.as_str()) && !has(&named, key.as_str()) {
-                self.members.push(Member { key, value: Item::Link(each(value)) });
+                self.members.push(Member { key, value: Item::Link(self.cx.apart(|| each(value))) });
             }
         }
     }

@@ -121,10 +121,18 @@ impl<'a, 't> Cx<'a, 't> {
     /// Notes that `link` led from `parent` to `child`, in case that is in the variables, and returns `child`.
     #[inline]
     pub(crate) fn hop(&self, parent: Node<'a, 't>, link: Link<'t>, child: Node<'a, 't>) -> Node<'a, 't> {
-        if let (Some(_), Node::Value(..), Node::Value(to, _)) = (self.variables, parent, child) {
-            self.memo().places.hops.push(Hop { from: parent.address(), link, to });
+        if self.memo.get().is_some() {
+            self.note_hop(parent, link, child);
         }
         child
+    }
+
+    #[cold]
+    fn note_hop(&self, parent: Node<'a, 't>, link: Link<'t>, child: Node<'a, 't>) {
+        let places = &mut self.memo().places;
+        if let (Some(_), Node::Value(..), Node::Value(to, _)) = (places.search, parent, child) {
+            places.hops.push(Hop { from: parent.address(), link, to });
+        }
     }
 
     /// Like `hop`, for the variable under `key`.
@@ -150,12 +158,5 @@ impl<'a, 't> Cx<'a, 't> {
             places.path(fault.at)
         };
         self.report(fault, path)
-    }
-}
-
-impl<'a, 't> Node<'a, 't> {
-    /// The key `step`, in a path that starts at a variable.
-    pub fn traced(self, cx: &Cx<'a, 't>, key: &'static str, step: fn(Self, &Cx<'a, 't>, &'static str) -> Self) -> Self {
-        cx.hop(self, Link::Key(key), step(self, cx, key))
     }
 }

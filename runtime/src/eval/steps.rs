@@ -1,6 +1,6 @@
 //! The steps of a path, and the expressions that are not methods.
 
-use super::{Cx, Fault, Mode};
+use super::{Cx, Fault, Link, Mode};
 use crate::node::{Array, Cause, Item, MAX_DEPTH, Node, View, member_of};
 
 /// What a key step does where the key is not there.
@@ -14,7 +14,7 @@ impl<'a, 't> Node<'a, 't> {
     /// `.key`
     #[inline(never)]
     pub fn key(self, cx: &Cx<'a, 't>, key: &'static str) -> Self {
-        self.member(cx, key)
+        cx.hop(self, Link::Key(key), self.member(cx, key))
     }
 
     /// `key`, inlined. It is faster, and much slower to build, so only small structs use it.
@@ -53,7 +53,8 @@ impl<'a, 't> Node<'a, 't> {
 
     /// `.key?`
     pub fn optional_key(self, cx: &Cx<'a, 't>, key: &'static str) -> Self {
-        self.input_member(key).unwrap_or_else(|| self.step(cx, key, IfAbsent::Allow)).optional()
+        let found = self.input_member(key).unwrap_or_else(|| self.step(cx, key, IfAbsent::Allow));
+        cx.hop(self, Link::Key(key), found).optional()
     }
 
     /// `?`: the rest of the path is skipped for `null`.
@@ -105,8 +106,6 @@ impl<'a, 't> Node<'a, 't> {
         if cx.mode == Mode::Typed && self.is_nullish() {
             // The field's type decides whether `null` will do.
             cx.forgive_since(mark);
-        } else if cx.mode == Mode::Typed {
-            cx.memo().passed.insert(self.address(), cx.log.borrow().since(mark));
         }
         self
     }
@@ -150,7 +149,7 @@ impl<'a, 't> Cx<'a, 't> {
         array: Array<'a, 't>,
         map: impl Fn(Node<'a, 't>) -> Node<'a, 't>,
     ) -> Node<'a, 't> {
-        self.collect(origin, array.iter().map(map))
+        self.collect(origin, array.iter().map(|element| self.apart(|| map(element))))
     }
 
     /// `[a, b]`

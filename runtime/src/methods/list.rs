@@ -164,7 +164,7 @@ pub fn map<'a, 't>(
     let mapped = cx.collect(
         receiver,
         elements.iter().map(|element| {
-            last = body(element);
+            last = cx.apart(|| body(element));
             last.or_null()
         }),
     );

@@ -260,6 +260,8 @@ impl<'a, 't> Node<'a, 't> {
         match self {
             Node::Value(..) | Node::Item(_) => Some(self.address().0),
             Node::Made([_, second]) => Some(std::ptr::from_ref(second).addr()),
+            // No address is odd.
+            Node::Missing(Cause::Logged(index)) | Node::Hole(Cause::Logged(index)) => Some(2 * index as usize + 1),
             _ => None,
         }
     }

@@ -7,6 +7,10 @@ use super::{Arena, Item, Member, Node, Table, Text, View};
 pub struct Note<'a, 't> {
     /// YAML's `!Tag`.
     pub(crate) tag: Option<Text<'a, 't>>,
+    /// Whether the plan has the tag as a key.
+    pub(crate) is_named: bool,
+    /// A tag with no content. The value is `{"Tag": null}`, so that an `Option` does not pass over it.
+    pub(crate) lone_tag: Option<Text<'a, 't>>,
     /// The bytes, of which the value is an array of numbers.
     pub(crate) bytes: Option<&'t [u8]>,
     /// The value's key, if that is not a string, after the text that stands for it.

@@ -50,6 +50,10 @@ impl<'t> Numeral<'t> {
             },
             Numeral::Json(number) => match number.as_i128().and_then(Num::int) {
                 None => number.as_f64().map(Num::Float),
+                // With its digits, `-0` would pass for an integer.
+                Some(Num::Int(0)) if ARBITRARY_PRECISION && number.as_f64().is_some_and(f64::is_sign_negative) => {
+                    Some(Num::Float(-0.0))
+                }
                 int => int,
             },
             Numeral::Unsigned(int) => Some(Num::Int(int.into())),
@@ -120,6 +124,12 @@ impl<'t> Numeral<'t> {
             Numeral::Json(number) if ARBITRARY_PRECISION => Some(number.to_string().into()),
             _ => None,
         }
+    }
+
+    /// Whether the shortest digits of the nearest `f64` have the same value.
+    pub(crate) fn is_a_float(self) -> bool {
+        let (Some(text), Some(float)) = (self.written(), self.to_f64()) else { return self.written().is_none() };
+        Decimal::new(&text).compare(Decimal::new(&float.to_string())).is_eq()
     }
 
     /// The digits of an integer beyond 64 bits, which `decode` rounds.

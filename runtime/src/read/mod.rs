@@ -11,7 +11,7 @@ mod tokens;
 mod unescape;
 mod walk;
 
-pub(crate) use self::serde::{NUMBER_KEY, read_serde};
+pub(crate) use self::serde::{NUMBER_KEY, is_our_visitor, read_serde};
 pub(crate) use causes::{Expected, Stop, explain, is_trailing_comma, too_deep};
 pub(crate) use document::{fault_of, read_fragment, read_json, read_string};
 pub(crate) use layout::Layout;

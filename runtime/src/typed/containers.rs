@@ -1,6 +1,8 @@
 //! `Select` for the standard containers of one value, and for maps.
 
+use std::borrow::Cow;
 use std::cell::{Cell, RefCell};
+use std::cmp::Reverse;
 use std::collections::{BTreeMap, HashMap};
 use std::hash::{BuildHasher, Hash};
 use std::rc::Rc;
@@ -73,24 +75,33 @@ macro_rules! like_element {
 pub(super) use like_element;
 
 macro_rules! wrappers {
-    ($kind:ty: $($wrapper:ident)*) => {$(
-        impl<'a, T: Select<'a>> Select<'a> for $wrapper<T> {
+    ($kind:ty: $($ty:ty, $new:path $(, $bound:path)?;)*) => {$(
+        impl<'a, T: Select<'a> $(+ $bound)?> Select<'a> for $ty {
             like_element!($kind);
 
             fn __build<'t>(cx: &Cx<'a, 't>, node: Node<'a, 't>) -> Built<Self> {
-                T::__build(cx, node).map(Self::new)
+                T::__build(cx, node).map($new)
             }
 
             #[inline]
             fn __rescue(cx: &Cx<'a, '_>, fault: Box<Fault>) -> Built<Self> {
-                T::__rescue(cx, fault).map(Self::new)
+                T::__rescue(cx, fault).map($new)
             }
         }
     )*};
 }
 
-wrappers!(T::__Kind: Box);
-wrappers!(<T::__Kind as Kind>::Contained: Rc Arc Cell RefCell Mutex RwLock);
+wrappers!(T::__Kind: Box<T>, Box::new;);
+wrappers! {<T::__Kind as Kind>::Contained:
+    Rc<T>, Rc::new;
+    Arc<T>, Arc::new;
+    Cell<T>, Cell::new;
+    RefCell<T>, RefCell::new;
+    Mutex<T>, Mutex::new;
+    RwLock<T>, RwLock::new;
+    Reverse<T>, Reverse;
+    Cow<'_, T>, Cow::Owned, Clone;
+}
 
 impl<'a, K: Deserialize<'a> + Ord, T: Select<'a>> Select<'a> for BTreeMap<K, T> {
     type __Kind = T::__Kind;
@@ -149,26 +160,20 @@ impl<K: Eq + Hash, T, S: BuildHasher + Default> Keyed for HashMap<K, T, S> {
     }
 }
 
-/// A map of what `build` makes of each value. Where a YAML tag's content does not fit, `{"Tag": …}` may.
+/// A map of what `build` makes of each value.
 pub(super) fn members<'a, 't, M: Keyed<Key: Deserialize<'a>>>(
     cx: &Cx<'a, 't>,
     node: Node<'a, 't>,
     build: impl Fn(Node<'a, 't>) -> Built<M::Value>,
 ) -> Built<M> {
-    let read = |node: Node<'a, 't>| {
-        let View::Object(object) = node.view() else { return Err(not_a_map(cx, node)) };
-        let mut count = 0;
-        let member = |(key, value)| {
-            count += 1;
-            Ok((deserialize_key(cx, object, key, value)?, build(value)?))
-        };
-        let map = object.iter_with_failed().map(member).collect::<Built<M>>()?;
-        if map.count() == count { Ok(map) } else { Err(same_keys(node)) }
+    let View::Object(object) = cx.arena.holder(node, None).view() else { return Err(not_a_map(cx, node)) };
+    let mut count = 0;
+    let member = |(key, value)| {
+        count += 1;
+        Ok((deserialize_key(cx, object, key, value)?, build(value)?))
     };
-    match node.tag() {
-        None => read(node),
-        Some(_) => cx.attempt(|| read(node)).or_else(|fault| read(cx.arena.spelt_out(node)).map_err(|_| fault)),
-    }
+    let map = object.iter_with_failed().map(member).collect::<Built<M>>()?;
+    if map.count() == count { Ok(map) } else { Err(same_keys(node)) }
 }
 
 #[cold]

@@ -33,16 +33,16 @@ pub(super) fn caught<'a, 't, T>(
     }
 }
 
-/// Takes from the log the faults that left gaps in a computed value, and returns the first.
+/// Takes from the log the faults that came of computing `node` or its parts, and returns the first.
 fn take_faults<'a, 't>(cx: &Cx<'a, 't>, node: Node<'a, 't>) -> Option<Box<Fault>> {
-    let first = |first: Option<_>, child| first.or(take_faults(cx, child));
+    let (own, first) =
+        (cx.take_faults_of(node).map(Box::new), |first: Option<_>, child| first.or(take_faults(cx, child)));
     match (node, node.view()) {
         (Node::Missing(Cause::Logged(index)) | Node::Hole(Cause::Logged(index)), _) => {
-            cx.take_fault(index).map(Box::new)
+            own.or(cx.take_fault(index).map(Box::new))
         }
-        (Node::Made(_), View::Array(array)) => array.iter().fold(None, first),
-        (Node::Made(_), View::Object(object)) => object.iter_with_failed().map(|(_, value)| value).fold(None, first),
-        (_, View::Bool(_) | View::Number(_) | View::String(_)) => cx.take_faults_of(node).map(Box::new),
-        _ => None,
+        (Node::Made(_), View::Array(array)) => array.iter().fold(own, first),
+        (Node::Made(_), View::Object(object)) => object.iter_with_failed().map(|(_, value)| value).fold(own, first),
+        _ => own,
     }
 }

@@ -14,6 +14,9 @@ use crate::node::{Item, Node, Numeral, Text, View};
 use crate::plan::Plan;
 use crate::write::to_value;
 
+/// What to do about a number where a string is expected.
+pub(super) const AS_WRITTEN: &str = "to read it as it is written, mark the field `#[select(parse)]`";
+
 /// Implements `Select` for a type that is made of one node.
 macro_rules! leaf {
     ($kind:ty: $(impl$(<$borrow:lifetime>)? for $ty:ty, $plan:ident: |$cx:ident, $node:ident| $build:expr;)*) => {$(
@@ -37,6 +40,10 @@ macro_rules! integers {
     ($($ty:ident)*) => {
         leaf! {Plain: $(
             impl for $ty, SCALAR: |cx, node| {
+                // MessagePack has no integers of 128 bits, and their bytes stand for them.
+                if size_of::<$ty>() == 16 && let Some(Ok(bytes)) = node.bytes().map(TryInto::try_into) {
+                    return Ok($ty::from_be_bytes(bytes));
+                }
                 let int = numeral(cx, node, "an integer")?.to_int();
                 int.ok_or_else(|| out_of_range(node, concat!("an integer that fits `", stringify!($ty), "`")))
             };
@@ -107,7 +114,7 @@ fn not_as_written<'a, 't>(cx: &Cx<'a, 't>, node: Node<'a, 't>, expected: &str) -
     match node.view() {
         View::String(_) => fault.hint = Some("to read what a string spells, mark the field `#[select(parse)]`"),
         View::Number(_) | View::Bool(_) if expected == "a string" => {
-            fault.hint = Some("to read it as it is written, mark the field `#[select(parse)]`");
+            fault.hint = Some(AS_WRITTEN);
         }
         _ => {}
     }

@@ -51,8 +51,7 @@ impl<'a, 't> Cx<'a, 't> {
             View::Array(_) if matches!(accepts, Input::Array | Input::AnyValue) => true,
             _ if accepts == Input::Array => return Err(refuse(self, input, "an array")),
             View::Object(_) => true,
-            // A key may name a YAML tag.
-            _ if input.tag().is_some() => true,
+            _ if input.note().is_some_and(|note| note.is_named) => true,
             View::Array(_) => false,
             _ => accepts != Input::Object,
         };
@@ -93,6 +92,19 @@ impl<'a, 't> Scope<'_, 'a, 't> {
             return self.field(name, value, strategy).map(Some);
         }
         self.settle(value).map(|()| None).or_else(|fault| strategy.rescue(self.cx, self.blame(name, fault)).map(Some))
+    }
+
+    /// Like `field_if_any`, for a function of the user's. As in serde, that may make something of `null`.
+    pub fn function_if_any<T>(
+        &self,
+        name: &'static str,
+        value: Node<'a, 't>,
+        strategy: impl Strategy<'a, T>,
+    ) -> Built<Option<T>> {
+        match (value.is_nullish() && !value.is_missing()).then(|| strategy.read(self.cx, value)) {
+            Some(Ok(field)) => self.settle(value).map(|()| Some(field)).map_err(|fault| self.blame(name, fault)),
+            _ => self.field_if_any(name, value, strategy),
+        }
     }
 
     #[inline]

@@ -8,8 +8,8 @@ use std::sync::Arc;
 
 use super::choice::{Kind, Plain};
 use super::containers::like_element;
-use super::strategy::{BySelect, Strategy};
-use super::{Built, Select, refuse};
+use super::strategy::Strategy;
+use super::{Built, Select, nested, refuse};
 use crate::eval::{Cx, Fault};
 use crate::node::{Array, Node, View};
 use crate::plan::Plan;
@@ -57,7 +57,9 @@ pub(super) fn fixed<'a, 't, T, const N: usize>(
     node: Node<'a, 't>,
     build: impl Fn(Node<'a, 't>) -> Built<T>,
 ) -> Built<[T; N]> {
-    elements(cx, node, build)?.try_into().map_err(|all: Vec<T>| wrong_length(node, N, all.len()))
+    let mut row = Row::new(cx, node, N)?;
+    let all = (0..N).map(|_| row.next(&build)).collect::<Built<Vec<T>>>()?;
+    row.end(all)?.try_into().map_err(|all: Vec<T>| wrong_length(node, N, all.len()))
 }
 
 #[cold]
@@ -120,7 +122,8 @@ macro_rules! tuples {
 
             fn __build<'t>(cx: &Cx<'a, 't>, node: Node<'a, 't>) -> Built<Self> {
                 let mut row = Row::new(cx, node, [$(stringify!($ty)),*].len())?;
-                Ok(($(row.next::<$ty>(&BySelect)?,)*))
+                let tuple = ($(row.next(|element| nested::<$ty>(cx, element))?,)*);
+                row.end(tuple)
             }
         }
 
@@ -129,7 +132,8 @@ macro_rules! tuples {
             #[allow(non_snake_case)]
             fn read<'t>(&self, cx: &Cx<'a, 't>, node: Node<'a, 't>) -> Built<($($ty,)*)> {
                 let (mut row, ($($by,)*)) = (Row::new(cx, node, [$(stringify!($ty)),*].len())?, self);
-                Ok(($(row.next($by)?,)*))
+                let tuple = ($(row.next(|element| $by.read(cx, element))?,)*);
+                row.end(tuple)
             }
         }
     };
@@ -138,22 +142,29 @@ macro_rules! tuples {
 // As many as serde has.
 tuples!(A SA, B SB, C SC, D SD, E SE, F SF, G SG, H SH, I SI, J SJ, K SK, L SL, M SM, N SN, O SO, P SP);
 
-/// The elements of a tuple.
-struct Row<'c, 'a, 't> {
-    cx: &'c Cx<'a, 't>,
+/// The elements of an array that must have `len`. As in serde, a fault in one comes before a wrong length.
+struct Row<'a, 't> {
     node: Node<'a, 't>,
-    rest: crate::node::Elements<'a, 't>,
+    array: Array<'a, 't>,
+    len: usize,
+    next: usize,
 }
 
-impl<'c, 'a, 't> Row<'c, 'a, 't> {
+impl<'a, 't> Row<'a, 't> {
     #[inline]
-    fn new(cx: &'c Cx<'a, 't>, node: Node<'a, 't>, len: usize) -> Built<Self> {
-        let rest = array(cx, node)?.iter();
-        if rest.len() == len { Ok(Row { cx, node, rest }) } else { Err(wrong_length(node, len, rest.len())) }
+    fn new(cx: &Cx<'a, 't>, node: Node<'a, 't>, len: usize) -> Built<Self> {
+        Ok(Row { node, array: array(cx, node)?, len, next: 0 })
     }
 
     #[inline]
-    fn next<T>(&mut self, strategy: &impl Strategy<'a, T>) -> Built<T> {
-        strategy.read(self.cx, self.rest.next().unwrap_or(Node::NOTHING)).map_err(|fault| fault.placed(self.node))
+    fn next<T>(&mut self, build: impl FnOnce(Node<'a, 't>) -> Built<T>) -> Built<T> {
+        let element = self.array.get(self.next).ok_or_else(|| wrong_length(self.node, self.len, self.next))?;
+        self.next += 1;
+        build(element).map_err(|fault| fault.placed(self.node))
+    }
+
+    #[inline]
+    fn end<T>(self, all: T) -> Built<T> {
+        if self.array.len() == self.len { Ok(all) } else { Err(wrong_length(self.node, self.len, self.array.len())) }
     }
 }

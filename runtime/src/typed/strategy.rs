@@ -1,6 +1,7 @@
 //! The ways to make a field of a node: by a trait of its type, or as its attributes say.
 
 use std::fmt::Display;
+use std::ops::Deref;
 use std::str::FromStr;
 
 use serde_core::Deserialize;
@@ -91,6 +92,9 @@ strategies! {
     Each<S> for [C: IntoIterator + FromIterator<C::Item>, S: Strategy<'a, C::Item>] C: |Each(inner), cx, node| {
         elements(cx, node, |element| inner.read(cx, element)).map(C::from_iter)
     };
+
+    /// `Box`, `Rc` and `Arc`
+    Pointer<S> for [P: Deref<Target: Sized> + From<P::Target>, S: Strategy<'a, P::Target>] P: |Pointer(inner), cx, node| inner.read(cx, node).map(P::from);
 
     /// An array.
     Fixed<S> for [T, S: Strategy<'a, T>, const N: usize] [T; N]: |Fixed(inner), cx, node| fixed(cx, node, |element| inner.read(cx, element));

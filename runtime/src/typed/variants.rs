@@ -7,7 +7,7 @@ use super::{Built, Select, refuse};
 use crate::ErrorKind;
 use crate::error::excerpt;
 use crate::eval::{Cx, Fault, Fit, describe};
-use crate::node::{Cause, Node, View};
+use crate::node::{Cause, Node, Text, View};
 
 /// The tag of a value.
 pub struct Tag<'a, 't> {
@@ -19,13 +19,17 @@ pub struct Tag<'a, 't> {
 }
 
 impl<'a, 't> Scope<'_, 'a, 't> {
-    /// Looks for `node` among the `known` tags of the enum `owner`.
+    /// Looks for `node` among the `known` tags of the enum `owner`, and else for the input's YAML tag.
     pub fn tag(&self, owner: &'static str, node: Node<'a, 't>, known: &'t [Node<'a, 't>]) -> Built<Tag<'a, 't>> {
-        if !matches!(node.view(), View::String(_) | View::Number(_) | View::Bool(_)) {
+        let in_yaml = |name: Text<'_, '_>| {
+            known.iter().position(|tag| tag.as_text().is_some_and(|tag| tag.as_str() == name.as_str()))
+        };
+        let index = known.iter().position(|&tag| matches!(node.equals(tag), Ok(true)));
+        let index = index.or_else(|| in_yaml(self.input.note().and_then(|note| note.tag.or(note.lone_tag))?));
+        if index.is_none() && !matches!(node.view(), View::String(_) | View::Number(_) | View::Bool(_)) {
             return Err(self.no_tag(owner, node));
         }
         self.settle(node)?;
-        let index = known.iter().position(|&tag| matches!(node.equals(tag), Ok(true)));
         Ok(Tag { index, node, known, owner })
     }
 

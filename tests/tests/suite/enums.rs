@@ -212,6 +212,23 @@ fn a_recursive_untagged_enum_is_read_at_once() {
     #[derive(Debug, Select)]
     #[select(untagged)]
     #[allow(dead_code)]
+    enum Computed {
+        A {
+            #[select("next? { next? c }")]
+            next: Option<Box<Computed>>,
+            a: u8,
+        },
+        C {
+            #[select("next? { next? c }")]
+            next: Option<Box<Computed>>,
+            c: u8,
+        },
+    }
+    assert!(matches!(Computed::from_json(&text("null")), Ok(Computed::C { .. })));
+
+    #[derive(Debug, Select)]
+    #[select(untagged)]
+    #[allow(dead_code)]
     enum Endless {
         Left(Box<Endless>),
         Right(Box<Endless>),

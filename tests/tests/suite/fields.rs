@@ -154,6 +154,32 @@ fn a_result_holds_its_fault_and_the_rest_is_read() {
 }
 
 #[test]
+fn all_the_faults_of_an_element_are_its_own() {
+    let text = r#"[{"a": 1, "b": 1, "c": 1, "t": [{"k": 1}]}, {"a": "x", "t": [{}, {}]}]"#;
+    for selection in [
+        selection!("$->map(@.a->parseInt ?? @.b->parseInt)"),
+        selection!("$->map(@.t->size->add(@.b, @.c))"),
+        selection!("id: t->size->add(b, c)"),
+        selection!("$->map(@.t->filter(@.k->eq(1))->size)"),
+        selection!("$->map(@.t.k->joinNotNull(','))"),
+        selection!("$->map(@.a->match([1, @->withWarning('hm')], [@->withError('no')]))"),
+    ] {
+        let results: Vec<Result<Value, Error>> = selection.read_json(text).unwrap();
+        assert!(results[0].is_ok() && results[1].as_ref().unwrap_err().pointer().starts_with("/1/"), "{selection:?}");
+    }
+}
+
+#[test]
+fn a_function_beside_a_default_may_read_null() {
+    fn seven<'de, D: Deserializer<'de>>(deserializer: D) -> Result<u8, D::Error> {
+        Ok(Option::deserialize(deserializer)?.unwrap_or(7))
+    }
+    #[derive(Debug, PartialEq, Select)]
+    struct Both(#[select(default, deserialize_with = seven)] u8, #[select(default, deserialize_with = length)] usize);
+    assert_eq!(read("[[null, null], []]"), Ok(vec![Both(7, 0), Both(0, 0)]));
+}
+
+#[test]
 fn a_result_in_a_stream_has_its_line_and_whole_pointer() {
     #[derive(Debug, Select)]
     #[select("$.pages")]

@@ -88,6 +88,35 @@ fn a_yaml_tag_is_still_there_for_what_asks() {
 }
 
 #[test]
+fn a_fault_under_a_tag_is_not_hidden() {
+    #[derive(Debug, PartialEq, Deserialize)]
+    struct Plain {
+        v: Option<Value>,
+        n: Option<u8>,
+    }
+    assert_has(yaml::<Via<Vec<Plain>>>("[!T {n: 1}, !T {n: oops}]").unwrap_err(), "at [1].n");
+    assert_has(yaml::<BTreeMap<String, Config>>("!T {a: {v: oops}}").unwrap_err(), "at a.v");
+    assert!(
+        yaml::<Config>("!T 5").is_err() && yaml::<Config>("!T [1]").is_err() && yaml::<Via<Plain>>("!T 5").is_err()
+    );
+    assert_eq!(yaml::<Config>("!v 5").unwrap().v, Some(5));
+    assert_eq!(yaml::<Via<BTreeMap<u8, OneOrMany<Plain>>>>("1: !L [{v: 1}, {v: 2}]").unwrap().0[&1].len(), 2);
+    assert_eq!(yaml::<Via<Vec<Selected<Config>>>>("[!T {v: 1}]").unwrap().0[0].v, Some(1));
+}
+
+#[test]
+fn a_yaml_tag_picks_a_derived_variant() {
+    #[derive(Debug, PartialEq, Select)]
+    enum Shape {
+        Dot,
+        Circle(u8),
+        Boxed(Config),
+    }
+    let expected = [Shape::Dot, Shape::Dot, Shape::Circle(3), Shape::Boxed(Config { v: Some(1) })];
+    assert_eq!(yaml::<Vec<Shape>>("- Dot\n- !Dot\n- !Circle 3\n- !Boxed {v: 1}").unwrap(), expected);
+}
+
+#[test]
 fn keys_that_read_alike_are_an_error() {
     for text in ["3.1: a\n3.10: b", "1: a\n'1': b"] {
         assert_has(yaml::<BTreeMap<String, String>>(text).unwrap_err(), "two keys");
@@ -96,6 +125,8 @@ fn keys_that_read_alike_are_an_error() {
         yaml::<BTreeMap<String, u8>>("3.1: 1\n200: 2\ntrue: 3").unwrap().keys().collect::<Vec<_>>(),
         ["200", "3.1", "true"]
     );
+    assert_eq!(yaml::<BTreeMap<String, u8>>("{1: 1, k: 2, k: 3}").unwrap()["k"], 3);
+    assert_eq!(yaml::<Config>("{!A 1: x, v: 1}").unwrap().v, Some(1));
     assert!(yaml::<BTreeMap<String, u8>>("[1, 2]: 1").is_err());
 }
 
@@ -113,6 +144,13 @@ fn compact_formats_read_as_serde_reads_them() {
     check((address, SocketAddr::new("::1".parse().unwrap(), 80), id, OneOrMany::One(id)));
     check(BTreeMap::from([(id, 1), (Uuid::from_u128(7), 2)]));
     check(BTreeMap::from([(address, BTreeMap::from([((1, "a".to_owned()), 2)]))]));
+    check((
+        BTreeMap::from([(5u128, -5i128)]),
+        std::marker::PhantomData::<u8>,
+        BTreeMap::from([(1u8, OneOrMany::Many(vec![address]))]),
+    ));
+    assert_eq!(packed::<u128>(&u128::MAX), [u128::MAX; 2]);
+    assert!(ciborium::from_reader::<OneOrMany<Result<u8, u8>>, _>(&b"\xa2bOk\x01cErr\x02"[..]).is_err());
 
     let map = BTreeMap::from([(id, 1u8)]);
     assert_eq!(packed::<BTreeMap<Uuid, u8>>(&map), [map.clone(), map]);

@@ -107,21 +107,24 @@ fn select_passes_through_every_standard_container() {
     struct Mixed<T: serde::de::DeserializeOwned> {
         pair: (u8, char, User),
         owned: Vec<(Cow<'static, str>, User)>,
+        boxed: Box<(Cow<'static, str>, std::cmp::Reverse<User>)>,
         wrapped: (uuid::Uuid, Selected<User>),
         generic: VecDeque<T>,
     }
     let user = r#"{"profile": {"name": "a"}}"#;
     let text = format!(
-        r#"{{"pair": [1, "c", {user}], "owned": [["k", {user}]], "wrapped": ["{}", {user}], "generic": [{user}]}}"#,
+        r#"{{"pair": [1, "c", {user}], "owned": [["k", {user}]], "boxed": ["k", {user}], "wrapped": ["{}", {user}], "generic": [{user}]}}"#,
         uuid::Uuid::nil()
     );
     let mixed: Mixed<User> = read(&text).unwrap();
-    let users = [&mixed.pair.2, &mixed.owned[0].1, &mixed.wrapped.1, &mixed.generic[0]];
-    assert_eq!(users.map(|user| user.name.as_deref()), [Some("a"); 4]);
+    let users = [&mixed.pair.2, &mixed.owned[0].1, &mixed.boxed.1.0, &mixed.wrapped.1, &mixed.generic[0]];
+    assert_eq!(users.map(|user| user.name.as_deref()), [Some("a"); 5]);
 }
 
 #[test]
 fn lengths_are_checked() {
+    assert_eq!(read::<(User, u8)>("[5]").unwrap_err().pointer(), "/0");
+    assert_eq!(read::<[User; 1]>("[{}, 5]").unwrap_err().pointer(), "");
     for text in ["[[{}]]", "[[{}, {}, {}]]"] {
         for error in [read::<Vec<[User; 2]>>(text).unwrap_err(), read::<Vec<(User, User)>>(text).unwrap_err()] {
             assert_eq!((error.kind(), &*error.pointer()), (ErrorKind::InvalidValue, "/0"));
@@ -139,6 +142,8 @@ fn containers_of_static_text_still_compile() {
         twice: Option<Option<(Text, u8)>>,
         nested: BTreeMap<String, Vec<[Text; 1]>>,
         shared: Rc<u8>,
+        both: Option<(Cow<'static, str>, Text, Option<Text>)>,
+        serdes: Option<Result<(Cow<'static, str>, uuid::Uuid), String>>,
     }
     let owned: Owned = read(r#"{"pair": ["a", 1], "queue": ["b"], "twice": null, "nested": {}, "shared": 2}"#).unwrap();
     assert_eq!((&*owned.pair.0, &*owned.queue[0], owned.twice, *owned.shared), ("a", "b", Some(None), 2));

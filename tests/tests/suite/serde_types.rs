@@ -192,6 +192,21 @@ fn a_decimal_keeps_its_digits_beside_a_type_that_takes_only_floats() {
         ["12345678901234568", "10"]
     };
     assert_eq!([bills[0].a.to_string(), bills[1].a.to_string()], expected);
+
+    #[derive(Debug, Deserialize)]
+    struct Line {
+        a: Decimal,
+        #[serde(flatten)]
+        rest: BTreeMap<String, f64>,
+    }
+    let Via::<Vec<Line>>(lines) = Via::from_json(r#"[{"a": 12345678901234567.89, "r": 1.50}, {"a": 10.000}]"#).unwrap();
+    assert_eq!(
+        ([lines[0].a.to_string(), lines[1].a.to_string()], lines[0].rest["r"]),
+        (expected.map(str::to_owned), 1.5)
+    );
+    let Via::<Vec<Bill>>(bills) =
+        Via::from_json(r#"[{"a": 12345678901234567.89, "b": 0.12345678901234567890}]"#).unwrap();
+    assert_eq!(bills[0].a.to_string(), expected[0]);
     assert!(Via::<BTreeMap<String, String>>::from_json("1.50").is_err());
     assert!(Via::<OneOrMany<BTreeMap<String, String>>>::from_json("1.50").is_err());
 }
@@ -238,4 +253,15 @@ fn a_fault_deep_in_a_type_that_recurses_through_selected_is_reported_at_once() {
     }
     let text = r#"{"next": [1, "#.repeat(40) + "{}" + &"]}".repeat(40);
     assert_has(Link::from_json(&text).unwrap_err(), "missing key `next`");
+
+    #[derive(Debug, Select)]
+    #[allow(dead_code)]
+    struct Late {
+        next: Option<(Selected<Box<Late>>, u8)>,
+        wide: Option<u128>,
+    }
+    assert!(
+        Late::from_json(&(r#"{"next": ["#.repeat(40) + r#"{"wide": 18446744073709551617}"# + &", 1.0]}".repeat(40)))
+            .is_ok()
+    );
 }

@@ -7,7 +7,7 @@ use syn::ext::IdentExt;
 use crate::emit::code;
 use crate::selection::expand::expand;
 use crate::typed::declared::Declared;
-use crate::typed::model::{Fallback, ModelField, Record};
+use crate::typed::model::{Conversion, Fallback, ModelField, Record};
 
 /// The most key steps that are inlined in one struct.
 const INLINED_STEPS: usize = 5;
@@ -92,6 +92,9 @@ impl ModelField {
         let found = match declared.is_double_option() {
             // This type has a value of its own for `null`.
             true => code!(__scope.field::<#ty>(#label, #value, #strategy)?.map(__rt::Some)),
+            false if matches!(self.conversion, Some(Conversion::Function(_))) => {
+                code!(__scope.function_if_any::<#ty>(#label, #value, #strategy)?)
+            }
             false => code!(__scope.field_if_any::<#ty>(#label, #value, #strategy)?),
         };
         match default {

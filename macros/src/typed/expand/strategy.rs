@@ -13,7 +13,7 @@ impl ModelField {
     pub(super) fn strategy(&self) -> TokenStream {
         let declared = Declared::of(&self.ty);
         match &self.conversion {
-            Some(Conversion::Parse) => through(&self.ty, &|leaf| quote_spanned!(leaf.span()=> __rt::Parsed)),
+            Some(Conversion::Parse) => parsed(&self.ty),
             Some(Conversion::Function(function)) => {
                 let (ty, call) = (&self.ty, quote_spanned!(function.span()=> #function(__deserializer)));
                 let strategy = quote_spanned!(function.span()=> __rt::with::<#ty, _>(|__deserializer| #call));
@@ -21,10 +21,7 @@ impl ModelField {
             }
             None if declared.is_static_text() && declared.is_double_option() => code!(__rt::ByDoubleOption),
             None if declared.is_static_text() => code!(__rt::ByDeserialize),
-            None if has_mixed_tuple(&self.ty) => through(&self.ty, &|leaf| match has_static_text(leaf) {
-                true => code!(__rt::ByDeserialize),
-                false => by_type(leaf),
-            }),
+            None if has_mixed_tuple(&self.ty) => around_static_text(&self.ty),
             None => by_type(&self.ty),
         }
     }
@@ -46,33 +43,49 @@ fn by_type(ty: &Type) -> TokenStream {
     quote_spanned!(ty.span()=> __rt #rest())
 }
 
-/// A strategy that goes through the containers that `ty` spells out, with what `leaf` gives for each type inside them.
-fn through(ty: &Type, leaf: &dyn Fn(&Type) -> TokenStream) -> TokenStream {
-    let (container, inner) = match (ty, standard(ty)) {
-        (Type::Group(syn::TypeGroup { elem, .. }) | Type::Paren(syn::TypeParen { elem, .. }), _) => {
-            return through(elem, leaf);
+/// `FromStr`, for the types inside the containers that `ty` spells out.
+fn parsed(ty: &Type) -> TokenStream {
+    through(ty, parsed).unwrap_or_else(|| quote_spanned!(ty.span()=> __rt::Parsed))
+}
+
+/// `Deserialize` for each `Cow<'static, str>` in `ty`, and for its other parts what they would have in any tuple.
+fn around_static_text(ty: &Type) -> TokenStream {
+    let is_serdes_result = matches!(Declared::of(ty), Declared::Result(_))
+        && parts(ty).last().and_then(|error| standard(error)).is_none_or(|(name, _)| name != "Error");
+    match has_mixed_tuple(ty) {
+        true if !is_serdes_result => through(ty, around_static_text).unwrap_or(code!(__rt::ByDeserialize)),
+        _ if has_static_text(ty) => code!(__rt::ByDeserialize),
+        _ => by_type(&syn::parse_quote_spanned!(ty.span()=> (#ty,))),
+    }
+}
+
+/// A strategy for `ty`, if that is a container, with what `inner` gives for each type inside it.
+fn through(ty: &Type, inner: fn(&Type) -> TokenStream) -> Option<TokenStream> {
+    let (container, element) = match ty {
+        Type::Group(syn::TypeGroup { elem, .. }) | Type::Paren(syn::TypeParen { elem, .. }) => {
+            return Some(inner(elem));
         }
-        (Type::Tuple(tuple), _) if !tuple.elems.is_empty() => {
-            let strategies = tuple.elems.iter().map(|element| through(element, leaf));
-            return quote!((#(#strategies,)*));
+        Type::Tuple(tuple) if !tuple.elems.is_empty() => {
+            let strategies = tuple.elems.iter().map(inner);
+            return Some(quote!((#(#strategies,)*)));
         }
-        (Type::Array(array), _) => (code!(Fixed), &*array.elem),
-        (_, Some((name, arguments))) => match (name.as_str(), &arguments[..]) {
-            ("Option", [inner]) if matches!(Declared::of(inner), Declared::Option(_)) => (code!(Twice), *inner),
-            ("Option", [inner]) => (code!(Optional), *inner),
-            ("Result", [inner, _]) => (code!(Fallible), *inner),
-            ("OneOrMany", [inner]) => (code!(EitherWay), *inner),
-            ("Box", [Type::Slice(slice)]) => (code!(Each), &*slice.elem),
-            ("Vec" | "VecDeque" | "LinkedList" | "BinaryHeap" | "HashSet" | "BTreeSet", [inner, ..]) => {
-                (code!(Each), *inner)
+        Type::Array(array) => (code!(Fixed), &*array.elem),
+        _ => match standard(ty).as_ref().map(|(name, arguments)| (name.as_str(), &arguments[..]))? {
+            ("Option", &[element]) if matches!(Declared::of(element), Declared::Option(_)) => (code!(Twice), element),
+            ("Option", &[element]) => (code!(Optional), element),
+            ("Result", &[element, _]) => (code!(Fallible), element),
+            ("OneOrMany", &[element]) => (code!(EitherWay), element),
+            ("Box", &[Type::Slice(slice)]) => (code!(Each), &*slice.elem),
+            ("Box" | "Rc" | "Arc", &[element]) if !matches!(element, Type::Slice(_)) => (code!(Pointer), element),
+            ("Vec" | "VecDeque" | "LinkedList" | "BinaryHeap" | "HashSet" | "BTreeSet", &[element, ..]) => {
+                (code!(Each), element)
             }
-            ("HashMap" | "BTreeMap", [_, values, ..]) => (code!(Values), *values),
-            _ => return leaf(ty),
+            ("HashMap" | "BTreeMap", &[_, values, ..]) => (code!(Values), values),
+            _ => return None,
         },
-        _ => return leaf(ty),
     };
-    let inner = through(inner, leaf);
-    code!(__rt::#container(#inner))
+    let element = inner(element);
+    Some(code!(__rt::#container(#element)))
 }
 
 /// Whether a tuple in `ty` has `Cow<'static, str>` beside a type that may have a selection. `Select` would borrow the

@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Write};
 
-use serde_core::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
+use serde_core::de::{self, DeserializeSeed, Deserializer, EnumAccess, MapAccess, SeqAccess, Visitor};
 
 use super::Seed;
 use crate::node::{Arena, Item, Node, Num, Text, View};
@@ -65,7 +65,7 @@ impl<'a, 't> Visitor<'a> for KeySeed<'_, 'a, 't> {
     type Value = MapKey<'a, 't>;
 
     fn expecting(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.write_str("a key with no tag")
+        formatter.write_str("a key")
     }
 
     fn visit_borrowed_str<E>(self, key: &'a str) -> Result<Self::Value, E> {
@@ -77,10 +77,16 @@ impl<'a, 't> Visitor<'a> for KeySeed<'_, 'a, 't> {
     }
 
     fn visit_bytes<E: de::Error>(self, key: &[u8]) -> Result<Self::Value, E> {
-        match std::str::from_utf8(key) {
-            Ok(text) => self.visit_str(text),
-            Err(_) => self.0.visit_bytes(key).and_then(|item| self.foreign(item, None)),
-        }
+        let (item, text) = (self.0.visit_bytes(key)?, std::str::from_utf8(key).ok());
+        self.foreign(item, text.as_ref().map(|text| text as _))
+    }
+
+    fn visit_none<E: de::Error>(self) -> Result<Self::Value, E> {
+        self.visit_unit()
+    }
+
+    fn visit_enum<A: EnumAccess<'a>>(self, key: A) -> Result<Self::Value, A::Error> {
+        self.0.visit_enum(key).and_then(|item| self.foreign(item, None))
     }
 
     fn visit_unit<E: de::Error>(self) -> Result<Self::Value, E> {
@@ -103,6 +109,9 @@ struct Spelt<'a, 't>(Node<'a, 't>);
 
 impl fmt::Display for Spelt<'_, '_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(tag) = self.0.tag() {
+            write!(f, "!{} ", tag.as_str())?;
+        }
         match self.0.view() {
             View::Bool(value) => value.fmt(f),
             View::Number(numeral) => match (numeral.written(), numeral.decode()) {

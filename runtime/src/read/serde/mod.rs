@@ -12,7 +12,7 @@ use self::key::{KeySeed, MapKey};
 use super::{read_fragment, too_deep};
 use crate::error::excerpt;
 use crate::node::{Arena, Depth, Flaw, Item, MAX_DEPTH, Member, Node, Table, Text, View};
-use crate::plan::Plan;
+use crate::plan::{Plan, Resolved};
 
 /// The only key of the map as which serde_json hands over a number, under `arbitrary_precision`.
 pub(crate) const NUMBER_KEY: &str = "$serde_json::private::Number";
@@ -144,7 +144,7 @@ impl<'a, 't> Visitor<'a> for Seed<'_, 'a, 't> {
 
     fn visit_map<A: MapAccess<'a>>(mut self, mut map: A) -> Result<Self::Value, A::Error> {
         let plan = self.plan.resolve();
-        let (mut members, mut buffer, mut has_foreign_keys) = (Vec::new(), String::new(), false);
+        let (mut members, mut buffer) = (Vec::new(), String::new());
         // A key is inside the map, unless that turns out to be a number.
         let keys = Seed { plan: Plan::Whole, room: self.room.saturating_sub(1), ..self };
         let mut next = map.next_key_seed(KeySeed(keys, &mut buffer))?;
@@ -158,7 +158,6 @@ impl<'a, 't> Visitor<'a> for Seed<'_, 'a, 't> {
                     let (text, mut value) = (key.keep(self.arena, &buffer), map.next_value_seed(self.child(plan))?);
                     if let MapKey::Foreign(node) = key {
                         value = self.arena.noted(value, |note| note.key = Some((text.as_str(), node)));
-                        has_foreign_keys = true;
                     }
                     members.push(Member { key: text, value });
                 }
@@ -168,8 +167,9 @@ impl<'a, 't> Visitor<'a> for Seed<'_, 'a, 't> {
         }
         // Keys such as YAML's `3.1` and `3.10` differ, and their spelling is lost.
         let mut clash = None;
-        let table = Table::build(self.arena, &mut members, &mut |_, later| {
-            clash = Some(later.key).filter(|_| has_foreign_keys);
+        let table = Table::build(self.arena, &mut members, &mut |earlier, later| {
+            let is_foreign = |member: Member<'a, 't>| matches!(member.value, Item::Link(value) if value.foreign_key(member.key.as_str()).is_some());
+            clash = clash.or((is_foreign(earlier) || is_foreign(later)).then_some(later.key));
             later.value
         });
         match clash.map(|key| excerpt(key.as_str())) {
@@ -187,10 +187,18 @@ impl<'a, 't> Visitor<'a> for Seed<'_, 'a, 't> {
             return content.newtype_variant_seed(self);
         }
         let key = tag.keep(self.arena, &buffer);
-        Ok(match content.newtype_variant_seed(self.child(Plan::Whole))? {
-            // The tag is all that there is, so an `Option` must not pass over it.
-            Item::Null => Table::last_wins(self.arena, &mut [Member { key, value: Item::Null }]),
-            value => self.arena.noted(value, |note| note.tag = Some(key)),
+        let (plan, arena) = (self.plan.resolve(), self.arena);
+        let is_named = matches!(plan, Resolved::Parts(_)) && plan.member(key.as_str()).is_some();
+        Ok(match content.newtype_variant_seed(if is_named { self.child(Plan::Whole) } else { self })? {
+            Item::Null => arena
+                .noted(Table::unsorted(arena, &[Member { key, value: Item::Null }]), |note| note.lone_tag = Some(key)),
+            value => arena.noted(value, |note| (note.tag, note.is_named) = (Some(key), is_named)),
         })
     }
+}
+
+/// Whether `V` is this module's visitor, which takes tags and the digits of numbers from any deserializer.
+#[inline]
+pub(crate) fn is_our_visitor<V>() -> bool {
+    std::any::type_name::<V>() == std::any::type_name::<Seed<'_, '_, '_>>()
 }

@@ -8,6 +8,7 @@ use serde_core::de::{self, Expected, Unexpected};
 use crate::error::{Error, ErrorKind, excerpt};
 use crate::eval::{Culprit, Fault};
 use crate::node::Node;
+use crate::typed::scalars::AS_WRITTEN;
 
 /// serde's errors, worded as ours are, and with long input cut short.
 impl de::Error for Box<Fault> {
@@ -27,6 +28,7 @@ impl de::Error for Box<Fault> {
     }
 
     fn invalid_value(found: Unexpected<'_>, expected: &dyn Expected) -> Self {
+        let is_number = matches!(found, Unexpected::Unsigned(_) | Unexpected::Signed(_) | Unexpected::Float(_));
         let found = match found {
             Unexpected::Str(text) => format!("the string \"{}\"", excerpt(text)),
             Unexpected::Unit => "null".to_owned(),
@@ -39,6 +41,7 @@ impl de::Error for Box<Fault> {
             "a borrowed string" if found.starts_with("the string") => {
                 fault.with_hint("use `Cow<str>` or `String`").into()
             }
+            "a string" if is_number => fault.with_hint(AS_WRITTEN).into(),
             "raw value" => fault.with_hint("`&RawValue` cannot borrow here: use `Box<RawValue>`").into(),
             _ => fault,
         }

@@ -17,7 +17,7 @@ pub(super) fn read_key<'a, 't, S: DeserializeSeed<'a>>(
     seed: S,
 ) -> Built<S::Value> {
     member.way.offer(|way| match member.node.foreign_key(key.as_str()) {
-        Some(node) if way.is_serdes() || !node.is_scalar() => {
+        Some(node) if way.is_serdes() || !(node.is_scalar() || node.bytes() == Some(key.as_str().as_bytes())) => {
             seed.deserialize(NodeDeserializer { node, way, ..member })
         }
         _ => {

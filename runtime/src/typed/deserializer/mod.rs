@@ -6,19 +6,19 @@ mod key;
 mod numbers;
 mod ways;
 
-use std::iter::once;
+use std::any::type_name;
 use std::marker::PhantomData;
 
-use serde_core::de::value::MapDeserializer;
 use serde_core::de::{Deserialize, DeserializeSeed, Deserializer, Visitor};
 
 use self::access::Tagged;
 use self::key::{read_key, visit_bytes, visit_text, visit_unit_variant};
-use self::numbers::{visit_digits, visit_int};
+use self::numbers::{visit_digits, visit_int, visit_private_map};
 use self::ways::{Way, in_any_way};
 use super::{Built, Select, is_excused, refuse};
 use crate::eval::{Cx, Fault};
 use crate::node::{ARBITRARY_PRECISION, Cause, Node, Num, Object, Text, View};
+use crate::read::{NUMBER_KEY, is_our_visitor};
 use crate::write::{Numbers, write_json};
 
 /// The name under which serde_json's `RawValue` asks for its text, and the only key of the map that holds that.
@@ -74,10 +74,7 @@ impl<'a> NodeDeserializer<'_, 'a, '_> {
     }
 
     /// Offers the value as what it is, to a visitor that asked for a certain type.
-    fn plain<V: Visitor<'a>>(mut self, visitor: V) -> Built<V::Value> {
-        if self.node.tag().is_some() && !self.way.is_serdes() {
-            self = self.spelt_out();
-        }
+    fn plain<V: Visitor<'a>>(self, visitor: V) -> Built<V::Value> {
         match self.node.view() {
             View::Null if !matches!(self.node, Node::Hole(Cause::Logged(_))) => visitor.visit_unit(),
             View::Bool(value) => visitor.visit_bool(value),
@@ -103,8 +100,13 @@ impl<'a> NodeDeserializer<'_, 'a, '_> {
         }
         let mut text = Vec::new();
         write_json(self.cx, self.node, Numbers::Verbatim, &mut text);
-        visitor.visit_map(MapDeserializer::new(once((RAW_VALUE, &*String::from_utf8_lossy(&text)))))
+        visit_private_map(RAW_VALUE, &String::from_utf8_lossy(&text), visitor)
     }
+}
+
+/// Whether `V` looks like serde's own visitor of an integer. That takes no float, so knowing it spares a second read.
+fn is_primitive<V>() -> bool {
+    type_name::<V>().starts_with("serde") && type_name::<V>().ends_with("::PrimitiveVisitor")
 }
 
 /// serde's way offers any number as what it is. Ours converts it, as for a `Select` field.
@@ -114,7 +116,7 @@ macro_rules! integers {
         fn $deserialize<V: Visitor<'a>>(self, visitor: V) -> Built<V::Value> {
             match self.node.as_num() {
                 Some(Num::Int(int)) if self.way.is_serdes() => visit_int(int, visitor),
-                Some(Num::Float(float)) if self.way.is_serdes() => visitor.visit_f64(float),
+                Some(Num::Float(float)) if !is_primitive::<V>() && self.way.is_serdes() => visitor.visit_f64(float),
                 _ => visitor.$visit(Select::__build(self.cx, self.node)?),
             }
         }
@@ -147,12 +149,23 @@ impl<'a> Deserializer<'a> for NodeDeserializer<'_, 'a, '_> {
     type Error = Box<Fault>;
 
     fn deserialize_any<V: Visitor<'a>>(self, visitor: V) -> Built<V::Value> {
+        // A `Selected` inside a field loses nothing on the way.
+        match self.node.view() {
+            _ if !is_our_visitor::<V>() => {}
+            _ if self.node.tag().is_some() => return self.deserialize_enum("", &[], visitor),
+            View::Number(numeral) => {
+                if let Some(digits) = numeral.written() {
+                    return visit_private_map(NUMBER_KEY, &digits, visitor);
+                }
+            }
+            _ => {}
+        }
         let this = self.spelt_out();
         if ARBITRARY_PRECISION
             && let View::Number(numeral) = this.node.view()
             && this.node.as_int().is_none()
             && let Some(number) = numeral.to_json()
-            && this.way.is_serdes()
+            && this.way.offers_digits(|| numeral.is_a_float())
         {
             return visit_digits(numeral, &number, visitor);
         }
@@ -164,7 +177,11 @@ impl<'a> Deserializer<'a> for NodeDeserializer<'_, 'a, '_> {
         deserialize_u8 visit_u8, deserialize_u16 visit_u16, deserialize_u32 visit_u32, deserialize_u64 visit_u64
     );
     floats!(deserialize_f32 visit_f32 f32, deserialize_f64 visit_f64 f64);
-    plain!(deserialize_bool deserialize_char deserialize_str deserialize_string deserialize_identifier deserialize_unit deserialize_map);
+    plain!(deserialize_bool deserialize_char deserialize_str deserialize_string deserialize_identifier deserialize_unit);
+
+    fn deserialize_map<V: Visitor<'a>>(self, visitor: V) -> Built<V::Value> {
+        NodeDeserializer { node: self.cx.arena.holder(self.node, None), ..self }.plain(visitor)
+    }
 
     fn deserialize_i128<V: Visitor<'a>>(self, visitor: V) -> Built<V::Value> {
         visitor.visit_i128(Select::__build(self.cx, self.node)?)
@@ -190,14 +207,18 @@ impl<'a> Deserializer<'a> for NodeDeserializer<'_, 'a, '_> {
     }
 
     fn deserialize_unit_struct<V: Visitor<'a>>(self, _: &'static str, visitor: V) -> Built<V::Value> {
-        self.plain(visitor)
+        match self.node.view() {
+            // As MessagePack has it.
+            View::Array(array) if array.len() == 0 && self.cx.is_compact.get() => visitor.visit_unit(),
+            _ => self.plain(visitor),
+        }
     }
 
     #[inline]
     fn deserialize_newtype_struct<V: Visitor<'a>>(self, name: &'static str, visitor: V) -> Built<V::Value> {
         match (name, self.node.view()) {
             (RAW_VALUE, _) => self.raw(visitor),
-            (ONE_OR_MANY, View::Array(array)) if self.node.note().is_none() || !self.way.is_serdes() => {
+            (ONE_OR_MANY, View::Array(array)) if self.node.bytes().is_none() || !self.way.is_serdes() => {
                 self.array(array, visitor)
             }
             (ONE_OR_MANY, View::Missing) => Err(refuse(self.cx, self.node, "a value")),

@@ -25,6 +25,11 @@ pub(super) fn visit_digits<'a, V: Visitor<'a>>(numeral: Numeral<'_>, number: &Nu
         (Some(int), ..) if is_spared => visitor.visit_u128(int),
         (_, Some(int @ ..0), _) if is_spared => visitor.visit_i128(int),
         (.., Some(float)) if is_spared => visitor.visit_f64(float),
-        _ => visitor.visit_map(MapDeserializer::new(once((NUMBER_KEY, number.to_string())))),
+        _ => visit_private_map(NUMBER_KEY, &number.to_string(), visitor),
     }
+}
+
+/// A map of one member, as which serde_json hands over text.
+pub(super) fn visit_private_map<'a, V: Visitor<'a>>(key: &str, text: &str, visitor: V) -> Built<V::Value> {
+    visitor.visit_map(MapDeserializer::new(once((key, text))))
 }

@@ -3,21 +3,29 @@
 //! serde's way is what serde_json, or the format behind `Selected`, would do. Ours is plainer: a number of the very
 //! type that was asked for, a float for a number's digits, text for bytes. It suits what serde's does not, such as
 //! `12.0` for a `u8`. A visitor can be called only once, so after a refusal the whole field is read again, with our way
-//! for the type that refused.
+//! for the type that refused. Under `arbitrary_precision` there is a step between, in which a number that a float
+//! would round keeps its digits: a `Decimal` may share a `flatten` or an untagged enum with an `f64`.
 
 use std::cell::Cell;
 
 use crate::eval::{Culprit, Fault};
 use crate::typed::Built;
 
-/// How values are offered: serde's way during a trial, and else ours.
+/// After this many refusals, a type is offered values our way.
+const OURS: usize = if crate::node::ARBITRARY_PRECISION { 2 } else { 1 };
+
+/// How values are offered.
 #[derive(Clone, Copy)]
-pub(super) struct Way<'w>(Option<&'w Trial>);
+pub(super) struct Way<'w> {
+    trial: &'w Trial,
+    /// With none, it is serde's way.
+    refusals: usize,
+}
 
 /// What has been learnt of one field.
 #[derive(Default)]
 struct Trial {
-    /// The names of the types that refused serde's way.
+    /// The names of the types that refused, once for each time.
     refusers: Vec<&'static str>,
     /// Whether the way has mattered.
     has_mattered: Cell<bool>,
@@ -31,14 +39,28 @@ impl Way<'_> {
     /// Asked only where the two differ.
     #[inline]
     pub(super) fn is_serdes(self) -> bool {
-        self.0.inspect(|trial| trial.has_mattered.set(true)).is_some()
+        self.offers_digits(|| true)
+    }
+
+    /// Like `is_serdes`, for a number that `is_a_float` or would be rounded to one.
+    #[inline]
+    pub(super) fn offers_digits(self, is_a_float: impl FnOnce() -> bool) -> bool {
+        self.trial.has_mattered.set(true);
+        self.refusals == 0 || (self.refusals < OURS && !is_a_float())
     }
 
     /// Makes a `T`, in the way that its type takes.
     #[inline]
     pub(super) fn offer<T>(self, make: impl FnOnce(Self) -> Built<T>) -> Built<T> {
         let name = std::any::type_name::<T>();
-        make(Way(self.0.filter(|trial| !trial.refusers.contains(&name)))).map_err(|fault| accuse(fault, name))
+        make(if self.trial.refusers.is_empty() { self } else { self.for_type(name) })
+            .map_err(|fault| accuse(fault, name))
+    }
+
+    /// serde buffers values as `Content`, whose way is that of the type which takes them from there.
+    fn for_type(self, name: &str) -> Self {
+        let inherited = if self.refusals == OURS || name.contains("Content") { self.refusals } else { 0 };
+        Way { refusals: self.trial.refusals(name).max(inherited), ..self }
     }
 }
 
@@ -50,12 +72,12 @@ fn accuse(mut fault: Box<Fault>, name: &'static str) -> Box<Fault> {
     fault
 }
 
-/// Calls `read` until it succeeds: at most twice more than there are types in what it reads.
+/// Calls `read` until it succeeds: at most twice for each type in what it reads, and twice more.
 #[inline]
 pub(super) fn in_any_way<T>(read: impl Fn(Way<'_>) -> Built<T>) -> Built<T> {
     let mut trial = Trial::default();
     loop {
-        match read(Way((!trial.is_over).then_some(&trial))) {
+        match read(Way { trial: &trial, refusals: if trial.is_over { OURS } else { 0 } }) {
             Ok(value) => return Ok(value),
             Err(fault) => trial.learn(fault)?,
         }
@@ -63,15 +85,19 @@ pub(super) fn in_any_way<T>(read: impl Fn(Way<'_>) -> Built<T>) -> Built<T> {
 }
 
 impl Trial {
+    fn refusals(&self, name: &str) -> usize {
+        self.refusers.iter().filter(|&&refuser| refuser == name).count()
+    }
+
     /// Fails if there is nothing left to try.
     #[cold]
     fn learn(&mut self, fault: Box<Fault>) -> Built<()> {
         match fault.culprit {
-            _ if self.is_over || !self.has_mattered.take() && self.refusers.is_empty() => {
+            _ if self.is_over || !self.has_mattered.get() => {
                 return Err(self.verdict.take().unwrap_or(fault));
             }
             Culprit::Input => return Err(fault),
-            Culprit::Type(name) if !self.refusers.contains(&name) => self.refusers.push(name),
+            Culprit::Type(name) if self.refusals(name) < OURS => self.refusers.push(name),
             Culprit::Type(_) => (self.is_over, self.verdict) = (true, Some(fault)),
             Culprit::Unknown => self.is_over = true,
         }

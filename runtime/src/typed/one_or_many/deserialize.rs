@@ -7,7 +7,7 @@ use std::marker::PhantomData;
 use serde_core::de::value::{
     BorrowedStrDeserializer, EnumAccessDeserializer, MapAccessDeserializer, SeqAccessDeserializer,
 };
-use serde_core::de::{self, EnumAccess, IntoDeserializer, MapAccess, SeqAccess, Visitor};
+use serde_core::de::{self, DeserializeSeed, EnumAccess, IgnoredAny, IntoDeserializer, MapAccess, SeqAccess, Visitor};
 use serde_core::{Deserialize, Deserializer, forward_to_deserialize_any};
 
 use super::OneOrMany;
@@ -65,7 +65,12 @@ impl<'de, T: Deserialize<'de>> Visitor<'de> for Either<T> {
     }
 
     fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<Self::Value, A::Error> {
-        self.one(MapAccessDeserializer::new(map))
+        let mut map = Watched { map, has_ended: false };
+        let one = self.one(MapAccessDeserializer::new(&mut map))?;
+        match map.has_ended || map.next_key::<IgnoredAny>()?.is_none() {
+            true => Ok(one),
+            false => Err(de::Error::custom("expected no more keys")),
+        }
     }
 
     fn visit_enum<A: EnumAccess<'de>>(self, tagged: A) -> Result<Self::Value, A::Error> {
@@ -74,6 +79,24 @@ impl<'de, T: Deserialize<'de>> Visitor<'de> for Either<T> {
 
     fn visit_seq<A: SeqAccess<'de>>(self, seq: A) -> Result<Self::Value, A::Error> {
         Vec::deserialize(SeqAccessDeserializer::new(seq)).map(OneOrMany::Many)
+    }
+}
+
+/// A map that knows whether it was read to its end. An enum takes one member, and not every format minds the rest.
+struct Watched<A> {
+    map: A,
+    has_ended: bool,
+}
+
+impl<'de, A: MapAccess<'de>> MapAccess<'de> for Watched<A> {
+    type Error = A::Error;
+
+    fn next_key_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>, A::Error> {
+        self.map.next_key_seed(seed).inspect(|key| self.has_ended = key.is_none())
+    }
+
+    fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value, A::Error> {
+        self.map.next_value_seed(seed)
     }
 }
 
