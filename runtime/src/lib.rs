@@ -118,12 +118,13 @@ pub use typed::{OneOrMany, Records, Select, Selected};
 /// | --- | --- |
 /// | `types(key: Type, …)` | The types of a struct's fields. `_` stands for the struct generated for `{ … }`. |
 /// | `sample = "book.json"` | Checks every path against example data, and infers types from it. It also takes a list. |
+/// | `schema = "api.json"`, `operation = "getBook"` | The same, from [an OpenAPI document or a JSON Schema](manual::schemas). |
 /// | `methods(slug = my::slug)` | Adds `->slug(…)`: a `fn(&Value, &[Value]) -> Result<Value, impl Display>`. |
 /// | `spec = "0.4"` | Reads `kind: "Book"` as a literal and not as a key, as Apollo's connect/v0.4 does. |
 /// | `crate = ::other::path` | Where this crate is, if it is renamed or re-exported. |
 ///
-/// A field with no entry in `types` has the type that the selection proves or the samples show, or else is a
-/// `serde_json::Value`.
+/// A field with no entry in `types` has the type that the selection proves or the samples or the schema show, or
+/// else is a `serde_json::Value`.
 pub use json_selection_macros::selection;
 
 /// Fills a struct or an enum of your own from JSON, by implementing [`Select`](trait@Select).

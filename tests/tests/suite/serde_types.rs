@@ -132,7 +132,9 @@ fn every_entry_point_gives_what_serde_json_does() {
                     assert_eq!(shown(serde_json::from_str::<Selected<Field>>(text).expect(&context).0.0), expected, "{context}");
                     compared += 1;
                 }
-                if let Ok(expected) = serde_json::from_value::<$ty>(value.clone()).map(shown) {
+                // With `arbitrary_precision`, serde_json reads `-0` as `0` from a `Value`, and as `-0.0` from text.
+                let has_minus_zero = text.replace("-0.", "").contains("-0");
+                if let (Ok(expected), false) = (serde_json::from_value::<$ty>(value.clone()).map(shown), has_minus_zero) {
                     assert_eq!(shown(Field::from_value(value).expect(&context).0), expected, "{context}");
                 }
             }
