@@ -127,7 +127,7 @@ impl<'a, 't> Cx<'a, 't> {
         if let Node::Missing(Cause::Silent) = value { self.variable(name) } else { value }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn read(&self, source: Source<'a>, plan: Plan<'static>) -> Result<Node<'a, 't>, Error> {
         match source {
             Source::Value(value) => Ok(Node::root(value)),

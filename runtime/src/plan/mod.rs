@@ -155,12 +155,12 @@ pub(crate) enum Resolved<'t> {
 
 impl<'t> Resolved<'t> {
     /// The plan for the value of `key`, if it is kept.
-    #[inline]
+    #[inline(never)]
     pub(crate) fn member(self, key: &str) -> Option<Plan<'t>> {
         match self {
             Resolved::Whole => Some(Plan::Whole),
             Resolved::Parts(parts) => {
-                Key::find(parts.keys, key.as_bytes()).map(|index| parts.keys[index].plan).or(parts.others)
+                Key::search(parts.keys, key.as_bytes()).map(|index| parts.keys[index].plan).or(parts.others)
             }
         }
     }

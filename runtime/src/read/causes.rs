@@ -96,7 +96,7 @@ pub(crate) fn too_deep() -> String {
 }
 
 fn cause(before: &str, rest: &str, expected: Expected) -> String {
-    let at_start = before.trim().is_empty();
+    let at_start = before.trim_ascii().is_empty();
     let Some(next) = rest.chars().next() else {
         return if at_start { "the input is empty".to_owned() } else { cut_off(expected) };
     };
@@ -105,11 +105,13 @@ fn cause(before: &str, rest: &str, expected: Expected) -> String {
         Expected::Quote if matches!(next, '\n' | '\r') => {
             "a string is not closed, or has a line break that is not escaped"
         }
-        Expected::Quote => return format!("a string has the control character {next:?}, which must be escaped"),
+        Expected::Quote => {
+            return format!("a string has the control character '{}', which must be escaped", excerpt(&rest[..1]));
+        }
         Expected::Escape if is_cut_escape(rest) => return cut_off(Expected::Quote),
         Expected::Escape => {
-            let escape: String = rest.chars().skip(1).take(if starts(&["\\u"]) { 5 } else { 1 }).collect();
-            return format!("`\\{}` is not a JSON escape", excerpt(&escape));
+            let end = rest.char_indices().nth(if starts(&["\\u"]) { 6 } else { 2 }).map_or(rest.len(), |(end, _)| end);
+            return format!("`{}` is not a JSON escape", excerpt(&rest[..end]));
         }
         _ if starts(&["//", "/*", "#"]) => "JSON does not allow a comment",
         _ if starts(&["```", "~~~"]) => "found a Markdown code fence, which is not part of JSON",
@@ -121,7 +123,7 @@ fn cause(before: &str, rest: &str, expected: Expected) -> String {
         Expected::Value | Expected::Key if next == '\'' => "JSON strings take double quotes, not single quotes",
         _ if next.is_ascii_digit() && before.ends_with('0') => "a number cannot have a leading zero",
         _ => {
-            let word = rest.find(|char: char| !char.is_alphanumeric()).unwrap_or(rest.len()).max(next.len_utf8());
+            let word = rest.bytes().take_while(|byte| byte.is_ascii_alphanumeric() || !byte.is_ascii()).count().max(1);
             return format!("expected {}, found `{}`", expected.words(), excerpt(&rest[..word]));
         }
     };

@@ -23,7 +23,7 @@ const HALF: usize = 32;
 const BYTES_FOR_A_SEARCH: u64 = 128;
 
 /// A search that finds no object worth learning costs this many times as much.
-const FUTILE: u64 = 16;
+const FUTILE: u64 = 32;
 
 /// An object is learnt if, at the rate at which it has come so far, it will come this often again.
 const REPEATS: u64 = 48;
@@ -36,10 +36,10 @@ pub(crate) struct Layout {
     buckets: [Cell<Id>; RUNS],
     /// For each hash, more of the hash of a first run that came and was not kept, and where it came.
     sightings: [Cell<(u16, u16)>; RUNS],
-    /// How much text came before the present one, with a head start for the first searches.
+    /// How much text came before the present one.
     start: Cell<u64>,
-    /// How much text there is in all.
-    len: Cell<u64>,
+    /// How far from there its records may go on repeating.
+    horizon: Cell<u64>,
     /// The position up to which the text has been spent on searches.
     spent: Cell<u64>,
     /// How many runs found no room.
@@ -77,7 +77,7 @@ fn address(parts: &Parts<'_>) -> usize {
 impl Run {
     /// Whether the text from `at` on starts with this run.
     #[inline(always)]
-    pub(super) fn is_at(&self, input: &Padded<'_>, at: usize) -> bool {
+    pub(super) fn is_at(&self, input: &Padded<'_, '_>, at: usize) -> bool {
         let (len, shared) = (usize::from(self.len.get()), input.window(at).shared_with(&self.halves[0].get()));
         shared >= len || (shared == HALF && HALF + input.window(at + HALF).shared_with(&self.halves[1].get()) >= len)
     }
@@ -89,8 +89,7 @@ impl Run {
 }
 
 impl Layout {
-    /// It must be given a length before it is used.
-    #[inline(always)]
+    /// It is all zeros, and so takes no room in a program's file.
     pub(crate) const fn new() -> Self {
         Layout {
             runs: [const { Run::blank() }; RUNS],
@@ -98,23 +97,32 @@ impl Layout {
             buckets: [const { Cell::new(NONE) }; RUNS],
             sightings: [const { Cell::new((0, 0)) }; RUNS],
             start: Cell::new(0),
-            len: Cell::new(0),
+            horizon: Cell::new(0),
             spent: Cell::new(0),
             refused: Cell::new(0),
         }
     }
 
-    /// Says how much text there is in all. Setting this apart leaves a new layout all zeros, which is made in place.
+    /// Gets ready for a text, which is one of many like it.
     #[inline]
-    pub(crate) fn set_len(&self, len: u64) {
-        self.len.set(len);
-        self.start.set((len / 4).min(32 << 10));
+    pub(super) fn open(&self) {
+        self.horizon.set(u64::MAX);
         self.run(NONE).len.set(u8::MAX);
     }
 
-    /// Moves on to the text that comes `len` bytes later in a stream.
+    /// Says that the text just opened, of `len` bytes, is unlike those before and after it.
+    #[inline(never)]
+    pub(super) fn isolate(&self, len: usize) {
+        self.forget();
+        self.sightings.iter().for_each(|sighting| sighting.set((0, 0)));
+        self.horizon.set(len as u64);
+        self.spent.set(self.start.get());
+        self.pass(len / 4);
+    }
+
+    /// Moves on by `len` bytes of text, which pay for later searches.
     #[inline]
-    pub(crate) fn pass(&self, len: usize) {
+    pub(super) fn pass(&self, len: usize) {
         self.start.set(self.start.get() + len as u64);
     }
 
@@ -145,7 +153,9 @@ impl Layout {
     }
 
     fn spend(&self, searches: u64) {
-        self.spent.set(self.spent.get() + searches * BYTES_FOR_A_SEARCH);
+        // Only so many can be saved up.
+        let spent = self.spent.get().max(self.start.get().saturating_sub(RUNS as u64 * BYTES_FOR_A_SEARCH));
+        self.spent.set(spent + searches * BYTES_FOR_A_SEARCH);
     }
 
     /// Checks the run at `at`, and looks it up or adds it.
@@ -188,7 +198,7 @@ impl Layout {
             if before.0 != here.0 {
                 return Some(NONE);
             }
-            if period * REPEATS > self.len.get() - at as u64 {
+            if period * REPEATS > self.horizon.get().saturating_sub(at as u64) {
                 return None;
             }
         }

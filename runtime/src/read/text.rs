@@ -5,7 +5,7 @@
 
 use std::ops::ControlFlow;
 
-use super::scan::{Window, plain_end};
+use super::scan::{NO_TAIL, Window, plain_end};
 use super::tokens::{Quoted, Scanner};
 use super::unescape::unescape;
 use super::walk::Nest;
@@ -17,20 +17,29 @@ use crate::plan::{Key, Parts, Plan, Resolved};
 const SLOTS_FOR_A_MEMBER: isize = 4;
 
 /// Reads the value that `text` starts with, and also returns where it ends. It may nest `room` deep.
+///
+/// Unless the text `is_alone`, `layout` goes on from the texts before it. It knows a plan by its address, which is why
+/// that must be static.
 #[inline(never)]
 pub(crate) fn read_first<'a, 't>(
     arena: &Arena<'a, 't>,
     text: Text<'a, 't>,
-    plan: Plan<'t>,
+    plan: &Plan<'static>,
     room: Depth,
-    layout: Option<&Layout>,
+    layout: &Layout,
+    is_alone: bool,
 ) -> Result<(Node<'a, 't>, usize), Stop> {
     arena.slack.set(text.as_str().len().saturating_mul(2));
-    let input = &Scanner::new(text.as_str(), layout);
+    let mut tail = NO_TAIL;
+    let input = &Scanner::new(text.as_str(), &mut tail, layout);
+    if is_alone {
+        layout.isolate(text.as_str().len());
+    }
     let mut reader =
         Reader { arena, text, elements: Vec::new(), members: Vec::new(), unescaped: String::new(), spare_slots: 512 };
     let root = &mut arena.slots(1)[0];
-    let end = reader.any(input, input.tight_token(0).at, &plan, Nest::new(room), root);
+    let end = reader.any(input, input.tight_token(0).at, plan, Nest::new(room), root);
+    layout.pass(end);
     input.stop.get().map_or(Ok((Node::Item(root), end)), Err)
 }
 
@@ -156,16 +165,13 @@ impl<'a, 't> Reader<'_, 'a, 't> {
         self.spare_slots -= slots.len() as isize;
         let [keys, values @ ..] = &mut *slots else { unreachable!() };
         *keys = Item::Keys(parts.keys);
-        let end = match input.layout {
-            Some(_) => self.runs(input, at, nest, parts, values),
-            None => self.members(input, at, nest, parts, values),
-        };
+        let end = self.runs(input, at, nest, parts, values);
         *slot = Item::Kept(slots);
         end
     }
 
     /// Fills the slots of an object, by its remembered runs for as long as they hold.
-    #[inline(never)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn runs(
         &mut self,
         input: &Scanner<'_, 't>,
@@ -174,10 +180,8 @@ impl<'a, 't> Reader<'_, 'a, 't> {
         parts: &Parts<'t>,
         slots: &mut [Item<'a, 't>],
     ) -> usize {
-        let Some(layout) = input.layout else { return self.members(input, at, nest, parts, slots) };
         let (keys, slots) = (parts.keys, &mut slots[..parts.keys.len()]);
         match input.follow(
-            layout,
             at,
             nest,
             parts,

@@ -10,13 +10,13 @@
 use std::cell::Cell;
 use std::ops::Deref;
 
-use super::scan::{Padded, Window, rarely};
+use super::scan::{Padded, Tail, Window, rarely};
 use super::{Expected, Layout, Stop};
 
 /// Text, and what is known of it so far.
 pub(super) struct Scanner<'l, 't> {
-    text: Padded<'t>,
-    pub(super) layout: Option<&'l Layout>,
+    text: Padded<'l, 't>,
+    pub(super) layout: &'l Layout,
     /// The first fault.
     pub(super) stop: Cell<Option<Stop>>,
 }
@@ -45,19 +45,20 @@ const fn set(mut members: &[u8]) -> [bool; 256] {
     table
 }
 
-impl<'t> Deref for Scanner<'_, 't> {
-    type Target = Padded<'t>;
+impl<'l, 't> Deref for Scanner<'l, 't> {
+    type Target = Padded<'l, 't>;
 
     #[inline(always)]
-    fn deref(&self) -> &Padded<'t> {
+    fn deref(&self) -> &Padded<'l, 't> {
         &self.text
     }
 }
 
 impl<'l, 't> Scanner<'l, 't> {
     #[inline(always)]
-    pub(super) fn new(text: &'t str, layout: Option<&'l Layout>) -> Self {
-        Scanner { text: Padded::new(text.as_bytes()), layout, stop: Cell::new(None) }
+    pub(super) fn new(text: &'t str, tail: &'l mut Tail, layout: &'l Layout) -> Self {
+        layout.open();
+        Scanner { text: Padded::new(text.as_bytes(), tail), layout, stop: Cell::new(None) }
     }
 
     /// Notes a fault, unless one came before it, and returns the end of the text.

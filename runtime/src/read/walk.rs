@@ -5,7 +5,7 @@
 use std::ops::ControlFlow;
 
 use super::Expected;
-use super::layout::{CLOSES, Id, Layout, NONE, Place, Slot};
+use super::layout::{CLOSES, Id, NONE, Place, Slot};
 use super::scan::{Window, rarely};
 use super::tokens::{Quoted, Scanner};
 use crate::node::Depth;
@@ -53,12 +53,12 @@ impl Scanner<'_, '_> {
     #[inline(always)]
     pub(super) fn follow(
         &self,
-        layout: &Layout,
         mut at: usize,
         nest: Nest,
         parts: &Parts<'_>,
         mut member: impl FnMut(Slot, Window<'_>, Nest) -> usize,
     ) -> ControlFlow<usize, usize> {
+        let layout = self.layout;
         let mut id = layout.run(nest.run()).inner[0].get();
         if !(layout.run(id).is_of(parts) && layout.run(id).is_at(self, at)) {
             let place = if nest.0 & Nest::FOLLOWED == 0 { Place::Outermost } else { Place::First };
@@ -181,20 +181,11 @@ impl Scanner<'_, '_> {
         self.skip(self.window(at), nest)
     }
 
-    #[inline(always)]
-    pub(super) fn skip_object(&self, at: usize, nest: Nest) -> usize {
-        let Some(nest) = nest.inside() else { return self.fault(at, Expected::LessNesting) };
-        match self.layout {
-            Some(layout) => self.skip_runs(at, nest, layout),
-            None => self.skip_members(at, nest),
-        }
-    }
-
     #[inline(never)]
-    fn skip_runs(&self, at: usize, nest: Nest, layout: &Layout) -> usize {
+    pub(super) fn skip_object(&self, at: usize, nest: Nest) -> usize {
         static NOTHING: Parts<'_> = Parts::keys(&[]);
+        let Some(nest) = nest.inside() else { return self.fault(at, Expected::LessNesting) };
         match self.follow(
-            layout,
             at,
             nest,
             &NOTHING,

@@ -68,9 +68,7 @@ impl Engine {
         let keys = keys.unwrap_or_default();
         let array = keys.iter().fold(plan, |plan, key| plan.resolve().member(key).unwrap_or(Plan::Whole));
         let element_plan = array.resolve().element();
-        let layout = Box::new(Layout::new());
-        layout.set_len(u64::MAX);
-        let scratch = Mutex::new(Scratch { store: Store::default(), layout });
+        let scratch = Mutex::new(Scratch { store: Store::default(), layout: Box::new(Layout::new()) });
         Engine { input: Input::new(), framer, limit: DEFAULT_LIMIT, keys, plan, element_plan, scratch }
     }
 
@@ -137,7 +135,7 @@ impl Engine {
             };
             let Some(len) = len else { return Ok(()) };
             let keys = route.unwrap_or_default();
-            let plan = if keys.is_empty() { self.plan } else { self.element_plan };
+            let plan = if keys.is_empty() { &self.plan } else { &self.element_plan };
 
             let Scratch { store, layout } = self.scratch.get_mut().unwrap_or_else(PoisonError::into_inner);
             let read = {
@@ -145,7 +143,7 @@ impl Engine {
                 let place = |error: &mut Error| error.place_in_stream(start(), keys, route.map(|_| count - 1));
                 with_context_in(store, mode, vars, Some(&place), |cx| {
                     let (root, end) =
-                        read_first(&cx.arena, Text::Borrowed(text), plan, MAX_DEPTH - depth, Some(layout))
+                        read_first(&cx.arena, Text::Borrowed(text), plan, MAX_DEPTH - depth, layout, false)
                             .map_err(Some)?;
                     match &*framer {
                         Framer::Lines(lines) if lines.accepts(text, end) => {}
@@ -154,20 +152,19 @@ impl Engine {
                     }
                     let may_be_array = count == 1 && route.is_none();
                     let advise = |error| if may_be_array { advise_array(error, root, self.keys) } else { error };
-                    Ok((end, select(cx, &Record { root, plan, input: under(cx, keys, root) }).map_err(advise)))
+                    Ok((end, select(cx, &Record { root, plan: *plan, input: under(cx, keys, root) }).map_err(advise)))
                 })
             };
             store.reset();
 
             match (&mut *framer, &read) {
                 (Framer::Lines(lines), Ok(_)) => lines.consume(input),
-                (Framer::Lines(lines), Err(_)) => return Err(lines.refuse(input)),
+                (Framer::Lines(lines), Err(_)) => return Err(lines.refuse(input, layout)),
                 (Framer::Values(values), Ok((end, _))) => values.consume(input, *end),
                 (Framer::Values(values), Err(stop)) => values.refuse(input, *stop, *limit),
                 (Framer::Ended, _) => {}
             }
-            if let Ok((end, selected)) = read {
-                layout.pass(end);
+            if let Ok((_, selected)) = read {
                 return selected;
             }
         }

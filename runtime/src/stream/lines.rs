@@ -3,7 +3,7 @@
 use super::input::Input;
 use super::{USE_ARRAY, too_large};
 use crate::Error;
-use crate::read::{Expected, Stop, fault_of, is_space, scan};
+use crate::read::{Expected, Layout, Stop, fault_of, is_space, scan};
 
 #[derive(Default)]
 pub(super) struct Lines {
@@ -66,10 +66,10 @@ impl Lines {
 
     /// Consumes a line that is not JSON, and says why.
     #[cold]
-    pub(super) fn refuse(&mut self, input: &mut Input) -> Error {
+    pub(super) fn refuse(&mut self, input: &mut Input, layout: &Layout) -> Error {
         let line = input.first(self.record_len(input));
         let error = input.encoding_error(line.len()).unwrap_or_else(|| {
-            let stop = fault_of(line);
+            let stop = fault_of(line, layout);
             let error = stop.explain(line);
             let hint = self.other_framing(line, stop, &error, self.len < input.bytes().len());
             error.with_hint(hint)

@@ -103,7 +103,7 @@ pub trait Select<'a>: Sized {
     ///
     /// The first thing that is missing or does not fit its field.
     fn from_value(value: &'a Value) -> Result<Self, Error> {
-        select(Source::Value(value), None)
+        select(|| Source::Value(value), None)
     }
 
     /// Selects from JSON text. All of the text is checked, but only what is selected is stored.
@@ -112,7 +112,7 @@ pub trait Select<'a>: Sized {
     ///
     /// If the text is not JSON; else the first thing that is missing or does not fit its field.
     fn from_json<T: AsRef<[u8]> + ?Sized>(text: &'a T) -> Result<Self, Error> {
-        select(Source::text(text), None)
+        select(|| Source::text(text), None)
     }
 
     /// Like [`from_value`](Self::from_value), with variables as for [`Selection::with_vars`](crate::Selection::with_vars).
@@ -121,7 +121,7 @@ pub trait Select<'a>: Sized {
     ///
     /// As for `from_value`.
     fn from_value_with(value: &'a Value, vars: &'a Value) -> Result<Self, Error> {
-        select(Source::Value(value), Some(vars))
+        select(|| Source::Value(value), Some(vars))
     }
 
     /// Like [`from_json`](Self::from_json), with variables as for [`Selection::with_vars`](crate::Selection::with_vars).
@@ -130,7 +130,7 @@ pub trait Select<'a>: Sized {
     ///
     /// As for `from_json`.
     fn from_json_with<T: AsRef<[u8]> + ?Sized>(text: &'a T, vars: &'a Value) -> Result<Self, Error> {
-        select(Source::text(text), Some(vars))
+        select(|| Source::text(text), Some(vars))
     }
 
     /// Selects from each line of JSON Lines. A bad line gives an error, and the next is still read.
@@ -156,10 +156,11 @@ pub trait Select<'a>: Sized {
     }
 }
 
+/// `source` is a function so that a program links the reader, and the decoders of bytes, only if it needs them.
 #[inline(never)]
-pub(crate) fn select<'a, T: Select<'a>>(source: Source<'a>, vars: Option<&'a Value>) -> Result<T, Error> {
+fn select<'a, T: Select<'a>>(source: impl FnOnce() -> Source<'a>, vars: Option<&'a Value>) -> Result<T, Error> {
     with_context(Mode::Typed, vars, |cx| {
-        let root = cx.read(source, T::__plan())?;
+        let root = cx.read(source(), T::__plan())?;
         from_root(cx, root, T::__plan(), root)
     })
 }

@@ -22,7 +22,7 @@ mod utf8;
 mod window;
 
 pub(crate) use utf8::as_string;
-pub(super) use window::{Padded, Window, rarely};
+pub(super) use window::{NO_TAIL, Padded, Tail, Window, rarely};
 
 const WIDTH: usize = 16;
 

@@ -7,13 +7,17 @@ use super::block;
 const SIZE: usize = 40;
 
 /// Text that reads as if zeros followed it. A zero ends every kind of run, and no rule of the grammar accepts one.
-pub(in crate::read) struct Padded<'t> {
+pub(in crate::read) struct Padded<'p, 't> {
     bytes: &'t [u8],
     /// A window that starts before this lies within `bytes`.
     limit: usize,
     /// The last `SIZE` bytes, aligned to the right if there are fewer, and then zeros.
-    tail: [[u8; SIZE]; 2],
+    tail: &'p Tail,
 }
+
+/// Room for the end of a text. It is the caller's, since moving it just after it is written would stall the processor.
+pub(in crate::read) type Tail = [u8; 2 * SIZE];
+pub(in crate::read) const NO_TAIL: Tail = [0; 2 * SIZE];
 
 /// The bytes from some position on.
 #[derive(Clone, Copy)]
@@ -29,15 +33,15 @@ pub(in crate::read) struct Found<'p> {
     pub(in crate::read) bytes: &'p [u8; 4],
 }
 
-impl<'t> Padded<'t> {
+impl<'p, 't> Padded<'p, 't> {
+    /// `tail` is [`NO_TAIL`].
     #[inline(always)]
-    pub(in crate::read) fn new(bytes: &'t [u8]) -> Self {
-        let mut short = [0; SIZE];
-        if bytes.len() < SIZE {
-            short[SIZE - bytes.len()..].copy_from_slice(bytes);
+    pub(in crate::read) fn new(bytes: &'t [u8], tail: &'p mut Tail) -> Self {
+        match bytes.last_chunk::<SIZE>() {
+            Some(last) => tail[..SIZE].copy_from_slice(last),
+            None => tail[SIZE - bytes.len()..SIZE].copy_from_slice(bytes),
         }
-        let last = bytes.last_chunk().unwrap_or(&short);
-        Padded { bytes, limit: bytes.len().saturating_sub(SIZE - 1), tail: [*last, [0; SIZE]] }
+        Padded { bytes, limit: bytes.len().saturating_sub(SIZE - 1), tail }
     }
 
     #[inline(always)]
@@ -53,7 +57,7 @@ impl<'t> Padded<'t> {
         }
         rarely();
         let start = at.wrapping_sub(self.bytes.len()).wrapping_add(SIZE).min(SIZE);
-        Window { at, bytes: self.tail.as_flattened()[start..].first_chunk().unwrap_or(&[0; SIZE]) }
+        Window { at, bytes: self.tail[start..].first_chunk().unwrap_or(&[0; SIZE]) }
     }
 
     /// The first position that `find` picks, from `at` on.
