@@ -51,7 +51,7 @@ const _: () = {
                                         u32,
                                     >(
                                         "Event::Push.commits",
-                                        __input.member(__cx, "payload").member(__cx, "size"),
+                                        __input.slot(__cx, 1, "payload").slot(__cx, 0, "size"),
                                         __rt::Parsed,
                                     )?,
                             })

@@ -39,7 +39,7 @@ const _: () = {
                         ::json_selection::__private::Value,
                     >(
                         "BookAuthors.name",
-                        __input.member(__cx, "name"),
+                        __input.slot(__cx, 0, "name"),
                         __rt::of::<::json_selection::__private::Value>().strategy(),
                     )?,
             })
@@ -77,7 +77,7 @@ const _: () = {
                         String,
                     >(
                         "Book.title",
-                        __input.member(__cx, "title"),
+                        __input.slot(__cx, 0, "title"),
                         __rt::of::<String>().strategy(),
                     )?,
                 authors: __scope
@@ -85,7 +85,7 @@ const _: () = {
                         Vec<BookAuthors>,
                     >(
                         "Book.authors",
-                        __input.member(__cx, "authors"),
+                        __input.slot(__cx, 1, "authors"),
                         __rt::of::<Vec<BookAuthors>>().strategy(),
                     )?,
             })

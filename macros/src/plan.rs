@@ -75,6 +75,11 @@ impl Planner {
         self.child(parent, |need, fresh| *need.keys.entry(key.to_owned()).or_insert(fresh))
     }
 
+    /// Where `key` stands among the keys of `parent`, as the plan is now.
+    pub(crate) fn slot(&self, parent: Place, key: &str) -> usize {
+        self.needs[parent.0].keys.keys().filter(|other| key_order(other) < key_order(key)).count()
+    }
+
     /// The value of any key but those that are `exempt`.
     pub(crate) fn any_key(&mut self, parent: Place, exempt: &[String]) -> Place {
         self.child(parent, |need, fresh| {

@@ -7,8 +7,9 @@ use serde_json::Value;
 
 use super::fit::Fits;
 use super::log::{Log, Span};
+use super::nesting::Run;
 use super::places::Places;
-use super::{Fault, Mark, Nesting, path, paths};
+use super::{Fault, Mark, path, paths};
 use crate::error::{Error, ErrorKind, Errors, Path};
 use crate::node::{Address, Arena, Cause, Item, Node, Store};
 use crate::plan::Plan;
@@ -22,7 +23,8 @@ pub struct Cx<'a, 't> {
     pub(super) log: RefCell<Log>,
     pub(super) variables: Option<&'a Value>,
     place: Option<Place<'t>>,
-    pub(crate) nesting: Cell<Nesting>,
+    /// How many structs are being filled, one inside another.
+    pub(crate) structs: Cell<usize>,
     /// Where a typed read's paths start, and what was kept of that.
     pub(crate) root: Cell<(Node<'a, 't>, Plan<'static>)>,
     /// Whether the input came from a serde format that is not human-readable.
@@ -37,6 +39,8 @@ pub struct Cx<'a, 't> {
 pub(super) struct Memo<'a, 't> {
     pub(super) places: Places<'a, 't>,
     pub(super) fits: Fits,
+    /// For each struct that is deep, the run that it ends.
+    pub(super) runs: Vec<Run>,
     /// For the identity of a computed element, what was logged while it was computed.
     spans: HashMap<usize, Span>,
 }
@@ -97,7 +101,7 @@ pub(crate) fn with_context_in<'a, R>(
         log,
         variables,
         place,
-        nesting: Cell::new(Nesting::NONE),
+        structs: Cell::new(0),
         root: Cell::new((Node::NOTHING, Plan::Whole)),
         is_compact: Cell::new(false),
         is_fitting: Cell::new(false),
@@ -161,6 +165,11 @@ impl<'a, 't> Cx<'a, 't> {
         self.log.borrow().mark()
     }
 
+    #[inline]
+    pub(crate) fn has_logged_since(&self, mark: Mark) -> bool {
+        self.log.borrow().grew_since(mark)
+    }
+
     /// The fault behind a missing value.
     pub(crate) fn fault(&self, cause: Cause) -> Option<Fault> {
         match cause {
@@ -179,7 +188,7 @@ impl<'a, 't> Cx<'a, 't> {
     pub(crate) fn apart(&self, compute: impl FnOnce() -> Node<'a, 't>) -> Node<'a, 't> {
         let mark = self.mark();
         let element = compute();
-        if self.log.borrow().grew_since(mark) && self.mode == Mode::Typed {
+        if self.has_logged_since(mark) && self.mode == Mode::Typed {
             self.note_span(element, mark);
         }
         element
@@ -224,7 +233,7 @@ impl<'a, 't> Cx<'a, 't> {
     /// Ends a part of a typed read that began at `mark`: fails if an error in it was not forgiven.
     #[inline]
     pub(crate) fn settle(&self, mark: Mark) -> Result<(), Box<Fault>> {
-        if self.log.borrow().grew_since(mark) { self.settle_slowly(mark) } else { Ok(()) }
+        if self.has_logged_since(mark) { self.settle_slowly(mark) } else { Ok(()) }
     }
 
     /// Runs a part of a typed read that may fail by itself, and leaves nothing of it in the log.
@@ -243,7 +252,7 @@ impl<'a, 't> Cx<'a, 't> {
     /// All the errors, with their paths from `root`.
     #[inline]
     pub(crate) fn errors(&self, root: Node<'a, 't>, plan: Plan<'static>) -> Errors {
-        if !self.log.borrow().grew_since(Mark::START) {
+        if !self.has_logged_since(Mark::START) {
             return Errors::default();
         }
         let (faults, omitted) = self.log.borrow_mut().finish();

@@ -20,5 +20,4 @@ pub(crate) use fit::Fit;
 pub(crate) use locate::with_pointers;
 use locate::{path, paths, walk};
 pub(crate) use log::Mark;
-pub(crate) use nesting::Nesting;
 pub(crate) use places::Link;

@@ -14,13 +14,33 @@ impl<'a, 't> Node<'a, 't> {
     /// `.key`
     #[inline(never)]
     pub fn key(self, cx: &Cx<'a, 't>, key: &'static str) -> Self {
-        cx.hop(self, Link::Key(key), self.member(cx, key))
+        let found = self.input_member(key).unwrap_or_else(|| self.step(cx, key, IfAbsent::Report));
+        cx.hop(self, Link::Key(key), found)
     }
 
-    /// `key`, inlined. It is faster, and much slower to build, so only small structs use it.
+    /// `.key`, for a struct, whose plan has that key at `index` unless it was merged with another.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn member(self, cx: &Cx<'a, 't>, key: &'static str) -> Self {
-        self.input_member(key).unwrap_or_else(|| self.step(cx, key, IfAbsent::Report))
+    pub fn slot(self, cx: &Cx<'a, 't>, index: usize, key: &'static str) -> Self {
+        match self.kept_at(index, key) {
+            None | Some(Item::Absent) => self.key(cx, key),
+            Some(item) => Node::Item(item),
+        }
+    }
+
+    /// Like `slot`, for a field that would forgive the key's absence: it spares logging that.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn slot_if_any(self, cx: &Cx<'a, 't>, index: usize, key: &'static str) -> Self {
+        match self.kept_at(index, key) {
+            None => self.key_if_any(cx, key),
+            Some(Item::Absent) => Node::NOTHING,
+            Some(item) => Node::Item(item),
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn kept_at(self, index: usize, key: &str) -> Option<&'t Item<'a, 't>> {
+        let Node::Item(Item::Kept([Item::Keys(keys), slots @ ..])) = self else { return None };
+        if keys.get(index)?.name == key { slots.get(index) } else { None }
     }
 
     /// The usual case of a key step: an object of the input that has the key.
@@ -33,9 +53,8 @@ impl<'a, 't> Node<'a, 't> {
         }
     }
 
-    /// `.key`, for a field that would forgive its absence: it spares logging that.
     #[inline(never)]
-    pub fn key_if_any(self, cx: &Cx<'a, 't>, key: &'static str) -> Self {
+    fn key_if_any(self, cx: &Cx<'a, 't>, key: &'static str) -> Self {
         match self.input_member(key) {
             None if self.is_input_object() => Node::NOTHING,
             found => found.unwrap_or_else(|| self.step(cx, key, IfAbsent::Report)),

@@ -24,7 +24,7 @@ pub(crate) use arena::Arena;
 pub use array::{Array, Elements};
 pub use children::{Child, Children};
 pub use note::Note;
-pub(crate) use number::ARBITRARY_PRECISION;
+pub(crate) use number::{ARBITRARY_PRECISION, small_int};
 pub use number::{Num, Numeral};
 pub(crate) use object::member_of;
 pub use object::{Members, Object};

@@ -76,18 +76,7 @@ impl<'t> Numeral<'t> {
     }
 
     /// The number as `T`, if it is whole, in range, and has not been rounded.
-    #[inline]
     pub(crate) fn to_int<T: TryFrom<i128> + TryFrom<u128>>(self) -> Option<T> {
-        if let Numeral::Digits(digits) = self
-            && let Some(int) = small_int(digits)
-        {
-            return T::try_from(i128::from(int)).ok();
-        }
-        self.any_to_int()
-    }
-
-    #[inline(never)]
-    fn any_to_int<T: TryFrom<i128> + TryFrom<u128>>(self) -> Option<T> {
         match self.decode() {
             Some(Num::Int(int)) => T::try_from(int).ok(),
             float => match self.written() {
@@ -183,7 +172,7 @@ impl<'t> Numeral<'t> {
 
 /// An integer of up to 19 digits that fits `i64`. `-0` is left out, because serde_json makes it a float.
 #[inline]
-fn small_int(text: &[u8]) -> Option<i64> {
+pub(crate) fn small_int(text: &[u8]) -> Option<i64> {
     match text {
         [b'-', digits @ ..] => float::natural(digits).filter(|&magnitude| magnitude != 0).map(|magnitude| -magnitude),
         digits => float::natural(digits),

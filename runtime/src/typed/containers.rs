@@ -14,7 +14,7 @@ use super::choice::Kind;
 use super::deserializer::deserialize_key;
 use super::{Built, Select, is_excused, nested, refuse};
 use crate::eval::{Cx, Fault};
-use crate::node::{Node, View};
+use crate::node::{Cause, Item, Node, View};
 use crate::plan::{Parts, Plan};
 
 impl<'a, T: Select<'a>> Select<'a> for Option<T> {
@@ -35,6 +35,15 @@ impl<'a, T: Select<'a>> Select<'a> for Option<T> {
     #[inline]
     fn __build<'t>(cx: &Cx<'a, 't>, node: Node<'a, 't>) -> Built<Self> {
         optional(cx, node, T::__IS_OPTION, T::__build)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn __quick(node: Node<'a, '_>) -> Option<Self> {
+        match node {
+            Node::Missing(Cause::Silent) => Some(None),
+            Node::Item(Item::Null) if !T::__IS_OPTION => Some(None),
+            _ => T::__quick(node).map(Some),
+        }
     }
 
     #[inline]

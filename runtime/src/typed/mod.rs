@@ -90,6 +90,13 @@ pub trait Select<'a>: Sized {
     #[doc(hidden)]
     fn __build<'t>(cx: &Cx<'a, 't>, node: Node<'a, 't>) -> Built<Self>;
 
+    /// What `__build` gives, for a scalar that is written as usual in text; `None` for anything else. It is inlined.
+    #[doc(hidden)]
+    #[inline]
+    fn __quick(_: Node<'a, '_>) -> Option<Self> {
+        None
+    }
+
     /// What stands for a value that failed outside of `__build`: nothing, unless this is a `Result`.
     #[doc(hidden)]
     #[inline]
@@ -181,6 +188,9 @@ fn from_root<'a, 't, T: Select<'a>>(
 /// Selects a `T` inside another value. An `Option` around it does not forgive what its own selection fails to find.
 #[inline]
 fn nested<'a, 't, T: Select<'a>>(cx: &Cx<'a, 't>, input: Node<'a, 't>) -> Built<T> {
+    if let Some(scalar) = T::__quick(input) {
+        return Ok(scalar);
+    }
     match T::__locate(cx, input) {
         missing @ Node::Missing(Cause::Logged(index)) if !input.is_nullish() => {
             T::__rescue(cx, not_found(cx, missing, index))

@@ -10,16 +10,16 @@ use super::choice::{Either, Plain};
 use super::containers::not_a_map;
 use super::{Built, Select, refuse};
 use crate::eval::{Cx, Fault, describe};
-use crate::node::{Item, Node, Numeral, Text, View};
+use crate::node::{Item, Node, Numeral, Text, View, small_int};
 use crate::plan::Plan;
 use crate::write::to_value;
 
 /// What to do about a number where a string is expected.
 pub(super) const AS_WRITTEN: &str = "to read it as it is written, mark the field `#[select(parse)]`";
 
-/// Implements `Select` for a type that is made of one node.
+/// Implements `Select` for a type that is made of one node. `quick` is for the item that it usually is in text.
 macro_rules! leaf {
-    ($kind:ty: $(impl$(<$borrow:lifetime>)? for $ty:ty, $plan:ident: |$cx:ident, $node:ident| $build:expr;)*) => {$(
+    ($kind:ty: $(impl$(<$borrow:lifetime>)? for $ty:ty, $plan:ident: |$cx:ident, $node:ident| $build:expr $(, quick: $item:pat => $quick:expr)?;)*) => {$(
         impl<'a $(: $borrow, $borrow)?> Select<'a> for $ty {
             type __Kind = $kind;
 
@@ -32,6 +32,11 @@ macro_rules! leaf {
             fn __build<'t>($cx: &Cx<'a, 't>, $node: Node<'a, 't>) -> Built<Self> {
                 $build
             }
+
+            $(#[cfg_attr(not(debug_assertions), inline(always))]
+            fn __quick(node: Node<'a, '_>) -> Option<Self> {
+                if let Node::Item(&$item) = node { $quick } else { None }
+            })?
         }
     )*};
 }
@@ -46,7 +51,7 @@ macro_rules! integers {
                 }
                 let int = numeral(cx, node, "an integer")?.to_int();
                 int.ok_or_else(|| out_of_range(node, concat!("an integer that fits `", stringify!($ty), "`")))
-            };
+            }, quick: Item::Digits(digits) => small_int(digits)?.try_into().ok();
         )*}
     };
 }
@@ -54,9 +59,11 @@ macro_rules! integers {
 integers!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize);
 
 leaf! {Plain:
-    impl for bool, SCALAR: |cx, node| node.as_bool().ok_or_else(|| not_as_written(cx, node, "`true` or `false`"));
+    impl for bool, SCALAR: |cx, node| node.as_bool().ok_or_else(|| not_as_written(cx, node, "`true` or `false`")),
+        quick: Item::Bool(value) => Some(value);
 
-    impl for f64, SCALAR: |cx, node| numeral(cx, node, "a number")?.to_f64().ok_or_else(|| Fault::unusable(node).into());
+    impl for f64, SCALAR: |cx, node| numeral(cx, node, "a number")?.to_f64().ok_or_else(|| Fault::unusable(node).into()),
+        quick: Item::Digits(digits) => Numeral::Digits(digits).to_f64();
 
     impl for f32, SCALAR: |cx, node| {
         let float = numeral(cx, node, "a number")?.to_f32().ok_or_else(|| Fault::unusable(node))?;
@@ -65,17 +72,18 @@ leaf! {Plain:
 
     impl for Number, SCALAR: |cx, node| numeral(cx, node, "a number")?.to_json().ok_or_else(|| Fault::unusable(node).into());
 
-    impl for String, SCALAR: |cx, node| Ok(text(cx, node)?.as_str().to_owned());
+    impl for String, SCALAR: |cx, node| Ok(text(cx, node)?.as_str().to_owned()),
+        quick: (Item::Borrowed(text) | Item::Temporary(text)) => Some(text.to_owned());
 
     impl<'b> for Cow<'b, str>, SCALAR: |cx, node| Ok(match text(cx, node)? {
         Text::Borrowed(text) => Cow::Borrowed(text),
         Text::Temporary(text) => Cow::Owned(text.to_owned()),
-    });
+    }), quick: Item::Borrowed(text) => Some(Cow::Borrowed(text));
 
     impl<'b> for &'b str, SCALAR: |cx, node| match text(cx, node)? {
         Text::Borrowed(text) => Ok(text),
         Text::Temporary(_) => Err(cannot_borrow(node)),
-    };
+    }, quick: Item::Borrowed(text) => Some(text);
 
     impl for Value, Whole: |cx, node| to_value(cx, node).ok_or_else(|| refuse(cx, node, "a value"));
 
@@ -95,15 +103,7 @@ leaf! {Either:
     impl for char, SCALAR: |cx, node| text(cx, node)?.as_str().parse().map_err(|_| out_of_range(node, "one character"));
 }
 
-#[inline]
 fn numeral<'a, 't>(cx: &Cx<'a, 't>, node: Node<'a, 't>, expected: &str) -> Built<Numeral<'t>> {
-    if let Node::Item(Item::Digits(digits)) = node {
-        return Ok(Numeral::Digits(digits));
-    }
-    any_numeral(cx, node, expected)
-}
-
-fn any_numeral<'a, 't>(cx: &Cx<'a, 't>, node: Node<'a, 't>, expected: &str) -> Built<Numeral<'t>> {
     if let View::Number(numeral) = node.view() { Ok(numeral) } else { Err(not_as_written(cx, node, expected)) }
 }
 
@@ -121,12 +121,7 @@ fn not_as_written<'a, 't>(cx: &Cx<'a, 't>, node: Node<'a, 't>, expected: &str) -
     fault
 }
 
-#[inline]
 fn text<'a, 't>(cx: &Cx<'a, 't>, node: Node<'a, 't>) -> Built<Text<'a, 't>> {
-    if let Node::Item(Item::Borrowed(text)) = node { Ok(Text::Borrowed(text)) } else { any_text(cx, node) }
-}
-
-fn any_text<'a, 't>(cx: &Cx<'a, 't>, node: Node<'a, 't>) -> Built<Text<'a, 't>> {
     node.as_text().ok_or_else(|| not_as_written(cx, node, "a string"))
 }
 

@@ -2,8 +2,7 @@
 
 use super::strategy::Strategy;
 use super::{Built, is_excused, refuse};
-use crate::ErrorKind;
-use crate::eval::{Cx, Fault, Mark, Nesting};
+use crate::eval::{Cx, Fault, Mark};
 use crate::node::{Cause, Node, View};
 
 /// What a struct can be filled from.
@@ -26,27 +25,27 @@ pub struct Scope<'c, 'a, 't> {
     pub(super) cx: &'c Cx<'a, 't>,
     pub(super) input: Node<'a, 't>,
     pub(super) mark: Mark,
-    outer: Nesting,
 }
 
 impl<'a, 't> Cx<'a, 't> {
     /// Starts to fill a struct from `input`.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn scope(&self, input: Node<'a, 't>, accepts: Input) -> Built<Scope<'_, 'a, 't>> {
-        let outer = self.nesting.get();
-        let mut inner = Nesting { depth: outer.depth + 1, ..outer };
-        if accepts != Input::Anything && (!input.is_input_object() || accepts == Input::Array) {
-            self.check_input(input, accepts)?;
+        let is_usual = accepts == Input::Anything || (input.is_input_object() && accepts != Input::Array);
+        if !is_usual || self.is_deep() {
+            self.check_scope(input, accepts)?;
         }
-        if inner.is_deep() {
-            inner = inner.checked(input).ok_or_else(|| too_deep(input))?;
-        }
-        self.nesting.set(inner);
-        Ok(Scope { cx: self, input, mark: self.mark(), outer })
+        self.structs.set(self.structs.get() + 1);
+        Ok(Scope { cx: self, input, mark: self.mark() })
     }
 
-    fn check_input(&self, input: Node<'a, 't>, accepts: Input) -> Built<()> {
+    #[inline(never)]
+    fn check_scope(&self, input: Node<'a, 't>, accepts: Input) -> Built<()> {
+        if self.is_deep() {
+            self.go_deeper(input)?;
+        }
         let fits = match input.view() {
+            _ if accepts == Input::Anything => true,
             View::Missing | View::Flawed(_) => false,
             View::Array(_) if matches!(accepts, Input::Array | Input::AnyValue) => true,
             _ if accepts == Input::Array => return Err(refuse(self, input, "an array")),
@@ -59,26 +58,24 @@ impl<'a, 't> Cx<'a, 't> {
     }
 }
 
-#[cold]
-fn too_deep(input: Node<'_, '_>) -> Box<Fault> {
-    let fault = Fault::new(input, ErrorKind::TooDeep, "structs are nested too deep");
-    fault.with_hint("a type that selects itself from `$` never ends").into()
-}
-
 impl<'a, 't> Scope<'_, 'a, 't> {
     /// Converts the value of the field `name`.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn field<T>(&self, name: &'static str, value: Node<'a, 't>, strategy: impl Strategy<'a, T>) -> Built<T> {
+        if !self.cx.has_logged_since(self.mark)
+            && let Some(field) = strategy.quick(value)
+        {
+            return Ok(field);
+        }
+        self.any_field(name, value, strategy)
+    }
+
+    #[inline(never)]
+    fn any_field<T>(&self, name: &'static str, value: Node<'a, 't>, strategy: impl Strategy<'a, T>) -> Built<T> {
         match strategy.read(self.cx, value).and_then(|field| self.settle(value).map(|()| field)) {
             Ok(field) => Ok(field),
             Err(fault) => strategy.rescue(self.cx, self.blame(name, fault)),
         }
-    }
-
-    /// Like `field`, for the commonest value: one key of the input. It leaves the struct's own code a single call.
-    #[inline(never)]
-    pub fn key<T>(&self, name: &'static str, key: &'static str, strategy: impl Strategy<'a, T>) -> Built<T> {
-        self.field(name, self.input.member(self.cx, key), strategy)
     }
 
     /// Like `field`, for one with a default: `None` where an `Option` would be.
@@ -128,6 +125,6 @@ impl<'a, 't> Scope<'_, 'a, 't> {
 impl Drop for Scope<'_, '_, '_> {
     #[inline]
     fn drop(&mut self) {
-        self.cx.nesting.set(self.outer);
+        self.cx.structs.set(self.cx.structs.get() - 1);
     }
 }

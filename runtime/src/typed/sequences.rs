@@ -18,7 +18,7 @@ impl<'a, T: Select<'a>> Select<'a> for Vec<T> {
     like_element!(T::__Kind);
 
     fn __build<'t>(cx: &Cx<'a, 't>, node: Node<'a, 't>) -> Built<Self> {
-        elements(cx, node, |element| T::__build(cx, element))
+        elements(cx, node, |element| T::__quick(element).map_or_else(|| T::__build(cx, element), Ok))
     }
 }
 

@@ -28,6 +28,12 @@ pub trait Strategy<'a, T> {
     /// Makes the value.
     fn read<'t>(&self, cx: &Cx<'a, 't>, node: Node<'a, 't>) -> Built<T>;
 
+    /// See `Select::__quick`.
+    #[inline]
+    fn quick(&self, _: Node<'a, '_>) -> Option<T> {
+        None
+    }
+
     /// What stands for a value that failed: nothing, unless it is a `Result`.
     #[inline]
     fn rescue(&self, _: &Cx<'a, '_>, fault: Box<Fault>) -> Built<T> {
@@ -43,6 +49,11 @@ impl<'a, T: Select<'a>> Strategy<'a, T> for BySelect {
     #[inline]
     fn read<'t>(&self, cx: &Cx<'a, 't>, node: Node<'a, 't>) -> Built<T> {
         nested(cx, node)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn quick(&self, node: Node<'a, '_>) -> Option<T> {
+        T::__quick(node)
     }
 
     #[inline]

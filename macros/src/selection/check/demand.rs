@@ -71,6 +71,16 @@ impl Demand {
         self.expr(expr, Scope::of(input))
     }
 
+    /// For each step of a path of `keys` from `input`, the slot where the reader most likely puts that key's value.
+    pub(crate) fn slots(&mut self, input: &Flow, keys: &[&str]) -> Vec<usize> {
+        let (mut object, mut slots) = (input.clone(), Vec::new());
+        for key in keys {
+            slots.push(object.0.first().map_or(0, |origin| self.planner.slot(origin.place, key)));
+            object = self.key(&object, key);
+        }
+        slots
+    }
+
     /// The elements of a value, `levels` arrays down or fewer.
     pub(crate) fn inside(&mut self, value: &Flow, levels: usize) -> Flow {
         value.0.iter().for_each(|origin| self.planner.enter(origin.place));

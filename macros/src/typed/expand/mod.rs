@@ -9,11 +9,13 @@ use quote::ToTokens;
 use syn::ext::IdentExt;
 use syn::{Attribute, GenericParam, Generics, Ident, Lifetime, LifetimeParam, parse_quote};
 
+use self::plan::Planned;
 pub(super) use self::record::label;
 use super::model::{Content, Conversion, Fallback, Model, Variant};
 use super::names::mentions;
 use crate::emit::code;
 use crate::selection::ast::Expr;
+use crate::selection::check::Demand;
 use crate::selection::expand::{expand, stream_path};
 
 /// The implementations, in a scope of their own that starts with `preamble`. `attributes` are the structs'.
@@ -76,16 +78,18 @@ fn implement(
 impl Model {
     fn implementation(&self) -> TokenStream {
         let name = self.name.unraw().to_string();
+        let mut demand = Demand::new();
+        let at = &mut self.plan(&mut demand);
         let build = match &self.content {
-            Content::Struct(record) => record.build(&code!(Self), &name),
-            Content::Tagged(tag, variants) => tagged(&name, tag, variants),
+            Content::Struct(record) => record.build(&code!(Self), &name, at),
+            Content::Tagged(tag, variants) => tagged(&name, tag, variants, at),
             Content::Untagged(variants) => {
                 let labels = variants.iter().map(|variant| variant.name.unraw().to_string());
-                let builds = variants.iter().map(|variant| variant.build(&name, &code!(__cx.null(__input)?;)));
+                let builds = variants.iter().map(|variant| variant.build(&name, &code!(__cx.null(__input)?;), at));
                 code!(__cx.first_fit(__input, #name, &[#((#labels, &|| #builds)),*]))
             }
         };
-        implement(&self.name, &self.bounded(), &self.plan(), self.locate.as_ref(), &build)
+        implement(&self.name, &self.bounded(), &demand.finish(), self.locate.as_ref(), &build)
     }
 
     /// The generics, with what reading the fields needs of each type parameter.
@@ -113,10 +117,10 @@ impl Model {
     }
 }
 
-fn tagged(name: &str, tag: &Expr, variants: &[Variant]) -> TokenStream {
+fn tagged(name: &str, tag: &Expr, variants: &[Variant], at: &mut Planned<'_>) -> TokenStream {
     let (mut known, mut arms, mut other) = (Vec::new(), TokenStream::new(), None);
     for variant in variants {
-        let build = variant.build(name, &code!());
+        let build = variant.build(name, &code!(), at);
         let indices = (known.len()..).take(variant.tags.len()).map(Literal::usize_unsuffixed);
         match variant.tags.is_empty() {
             true => other = Some(build),
@@ -137,10 +141,14 @@ fn tagged(name: &str, tag: &Expr, variants: &[Variant]) -> TokenStream {
 
 impl Variant {
     /// An expression for this variant of `owner`. One with no fields first runs the statements `check`.
-    fn build(&self, owner: &str, check: &TokenStream) -> TokenStream {
+    fn build(&self, owner: &str, check: &TokenStream, at: &mut Planned<'_>) -> TokenStream {
         let name = &self.name;
         let Some(record) = &self.record else { return code!({ #check __rt::Ok(Self::#name) }) };
-        let build = record.build(&code!(Self::#name), &format!("{owner}::{}", name.unraw()));
+        let build = record.build(
+            &code!(Self::#name),
+            &format!("{owner}::{}", name.unraw()),
+            &mut at.after(self.locate.as_ref()),
+        );
         let input = self.locate.as_ref().map_or(code!(__input), expand);
         code!(__rt::variant(#input, |__input| { #build }))
     }

@@ -1,45 +1,54 @@
 //! What the reader must keep for a model.
 
-use proc_macro2::TokenStream;
-
 use crate::selection::ast::Expr;
 use crate::selection::check::{Demand, Flow};
 use crate::typed::model::{Content, Model, Record, Variant};
 
-impl Model {
-    /// A constant expression of type `Plan`. For an enum it covers every variant, since the tag may come last.
-    pub(super) fn plan(&self) -> TokenStream {
-        let mut demand = Demand::new();
-        let root = demand.inside(&Flow::root(), usize::MAX);
-        let input = found(&mut demand, self.locate.as_ref(), &root);
-        match &self.content {
-            Content::Struct(record) => record.demand(&mut demand, &input),
-            Content::Tagged(tag, variants) => {
-                demand.evaluate(tag, &input);
-                variants.iter().for_each(|variant| variant.demand(&mut demand, &input));
-            }
-            Content::Untagged(variants) => variants.iter().for_each(|variant| variant.demand(&mut demand, &input)),
-        }
-        demand.finish()
+/// A place in the plan of a model.
+pub(super) struct Planned<'d> {
+    demand: &'d mut Demand,
+    input: Flow,
+}
+
+impl Planned<'_> {
+    /// Where `path` leads. What is there may be read from inside any number of arrays, as an element of a `Vec`.
+    pub(super) fn after(&mut self, path: Option<&Expr>) -> Planned<'_> {
+        let found = path.map_or_else(|| self.input.clone(), |path| self.demand.evaluate(path, &self.input));
+        Planned { input: self.demand.inside(&found, usize::MAX), demand: self.demand }
+    }
+
+    /// See [`Demand::slots`].
+    pub(super) fn slots(&mut self, keys: &[&str]) -> Vec<usize> {
+        self.demand.slots(&self.input, keys)
     }
 }
 
-/// Where `path` leads. What is there may be read from inside any number of arrays, as an element of a `Vec`.
-fn found(demand: &mut Demand, path: Option<&Expr>, input: &Flow) -> Flow {
-    let Some(path) = path else { return input.clone() };
-    let found = demand.evaluate(path, input);
-    demand.inside(&found, usize::MAX)
+impl Model {
+    /// Adds what it reads to `demand`, and returns where it reads from. For an enum that covers every variant, since
+    /// the tag may come last.
+    pub(super) fn plan<'d>(&self, demand: &'d mut Demand) -> Planned<'d> {
+        let input = Planned { demand, input: Flow::root() }.after(None).after(self.locate.as_ref()).input;
+        let mut at = Planned { demand, input };
+        match &self.content {
+            Content::Struct(record) => record.plan(&mut at),
+            Content::Tagged(tag, variants) => {
+                at.demand.evaluate(tag, &at.input);
+                variants.iter().for_each(|variant| variant.plan(&mut at));
+            }
+            Content::Untagged(variants) => variants.iter().for_each(|variant| variant.plan(&mut at)),
+        }
+        at
+    }
 }
 
 impl Variant {
-    fn demand(&self, demand: &mut Demand, input: &Flow) {
-        let input = found(demand, self.locate.as_ref(), input);
-        self.record.iter().for_each(|record| record.demand(demand, &input));
+    fn plan(&self, at: &mut Planned<'_>) {
+        self.record.iter().for_each(|record| record.plan(&mut at.after(self.locate.as_ref())));
     }
 }
 
 impl Record {
-    fn demand(&self, demand: &mut Demand, input: &Flow) {
+    fn plan(&self, Planned { demand, input }: &mut Planned<'_>) {
         for field in &self.fields {
             let Some(value) = &field.value else { continue };
             let flow = demand.evaluate(value, input);

@@ -1,16 +1,14 @@
 //! Writes the code that fills the fields of a struct or of a variant.
 
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
 use syn::Member;
 use syn::ext::IdentExt;
 
+use super::plan::Planned;
 use crate::emit::code;
 use crate::selection::expand::expand;
 use crate::typed::declared::Declared;
 use crate::typed::model::{Conversion, Fallback, ModelField, Record};
-
-/// The most key steps that are inlined in one struct.
-const INLINED_STEPS: usize = 5;
 
 /// A field's name or position, as messages have it.
 pub(in crate::typed) fn label(name: &Member) -> String {
@@ -22,10 +20,8 @@ pub(in crate::typed) fn label(name: &Member) -> String {
 
 impl Record {
     /// Statements that read `__input` and give `constructor { … }`. Errors call it `owner`.
-    pub(super) fn build(&self, constructor: &TokenStream, owner: &str) -> TokenStream {
-        let steps = self.fields.iter().flat_map(|field| &field.value).map(|value| value.steps.len());
-        let is_small = steps.sum::<usize>() <= INLINED_STEPS;
-        let values: Vec<TokenStream> = self.fields.iter().map(|field| field.value(owner, is_small)).collect();
+    pub(super) fn build(&self, constructor: &TokenStream, owner: &str, at: &mut Planned<'_>) -> TokenStream {
+        let values: Vec<TokenStream> = self.fields.iter().map(|field| field.value(owner, at)).collect();
         let whole = match &self.defaults {
             Some(defaults) => self.with_defaults(constructor, &values, defaults),
             None => self.construct(constructor, &values),
@@ -72,7 +68,7 @@ impl Record {
 
 impl ModelField {
     /// An expression for the field. If it inherits its default, that is an `Option`.
-    fn value(&self, owner: &str, is_small: bool) -> TokenStream {
+    fn value(&self, owner: &str, at: &mut Planned<'_>) -> TokenStream {
         let ty = &self.ty;
         let Some(value) = &self.value else {
             return match &self.default {
@@ -82,11 +78,10 @@ impl ModelField {
         };
         let (label, strategy, declared) = (format!("{owner}.{}", label(&self.name)), self.strategy(), Declared::of(ty));
         let forgives = self.default.is_some() || matches!(declared, Declared::Option(_));
-        let value = match value.keys().as_deref() {
-            Some(keys) if forgives => code!(__input #(.key_if_any(__cx, #keys))*),
-            Some(keys) if is_small => code!(__input #(.member(__cx, #keys))*),
-            Some([key]) => return code!(__scope.key::<#ty>(#label, #key, #strategy)?),
-            _ => expand(value),
+        let value = match value.keys().map(|keys| (at.slots(&keys).into_iter().map(Literal::usize_unsuffixed), keys)) {
+            Some((slots, keys)) if forgives => code!(__input #(.slot_if_any(__cx, #slots, #keys))*),
+            Some((slots, keys)) => code!(__input #(.slot(__cx, #slots, #keys))*),
+            None => expand(value),
         };
         let Some(default) = &self.default else { return code!(__scope.field::<#ty>(#label, #value, #strategy)?) };
         let found = match declared.is_double_option() {

@@ -114,7 +114,7 @@ macro_rules! integers {
     ($($deserialize:ident $visit:ident),*) => {$(
         #[inline]
         fn $deserialize<V: Visitor<'a>>(self, visitor: V) -> Built<V::Value> {
-            match self.node.as_num() {
+            match i64::__quick(self.node).map(|int| Num::Int(int.into())).or_else(|| self.node.as_num()) {
                 Some(Num::Int(int)) if self.way.is_serdes() => visit_int(int, visitor),
                 Some(Num::Float(float)) if !is_primitive::<V>() && self.way.is_serdes() => visitor.visit_f64(float),
                 _ => visitor.$visit(Select::__build(self.cx, self.node)?),
@@ -127,7 +127,10 @@ macro_rules! floats {
     ($($deserialize:ident $visit:ident $ty:ty),*) => {$(
         #[inline]
         fn $deserialize<V: Visitor<'a>>(self, visitor: V) -> Built<V::Value> {
-            let float = <$ty>::__build(self.cx, self.node)?;
+            let float = match <$ty>::__quick(self.node) {
+                Some(float) => float,
+                None => <$ty>::__build(self.cx, self.node)?,
+            };
             let may_be_int = float as i64 as $ty == float || float > i64::MAX as $ty;
             match may_be_int.then(|| self.node.as_int()).flatten() {
                 Some(int) if self.way.is_serdes() => visit_int(int, visitor),
