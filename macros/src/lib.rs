@@ -6,6 +6,7 @@
 #![forbid(unsafe_code)]
 
 mod args;
+mod collections;
 mod diagnostic;
 mod emit;
 mod json_path;

@@ -5,6 +5,7 @@ use quote::ToTokens;
 use syn::LitStr;
 
 use crate::args::File;
+use crate::collections::Gather;
 
 /// The text of the file that `tokens` name, as a literal.
 pub(crate) fn page(tokens: TokenStream) -> syn::Result<TokenStream> {
@@ -23,7 +24,7 @@ fn relink(text: &str) -> String {
         }
         _ => part.to_owned(),
     });
-    relinked.collect::<Vec<_>>().join("](")
+    relinked.into_vec().join("](")
 }
 
 #[cfg(test)]

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use syn::LitStr;
 
+use crate::collections::Gather;
 use crate::diagnostic::error_at;
 
 /// A file that was read.
@@ -114,7 +115,7 @@ fn decode(bytes: &[u8]) -> Result<String, String> {
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, String> {
     let (pairs, odd) = bytes.as_chunks();
-    let text = char::decode_utf16(pairs.iter().copied().map(unit)).collect::<Result<String, _>>().ok();
+    let text = String::from_utf16(&pairs.iter().map(|&pair| unit(pair)).into_vec()).ok();
     text.filter(|_| odd.is_empty()).ok_or_else(|| "its UTF-16 has an incomplete character".into())
 }
 

@@ -6,7 +6,6 @@ mod source;
 use proc_macro2::TokenStream;
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream, Parser};
-use syn::punctuated::Punctuated;
 use syn::{Ident, LitStr, Path, Token, bracketed, parenthesized, parse_quote};
 
 pub(crate) use self::file::{FROM_MANIFEST, File, Unreadable, from_manifest, json_error, read_text, unicode};
@@ -50,7 +49,17 @@ pub(crate) fn assigned<T: Parse>(input: ParseStream<'_>) -> syn::Result<T> {
 pub(crate) fn listed<T: Parse>(input: ParseStream<'_>) -> syn::Result<Vec<T>> {
     let entries;
     parenthesized!(entries in input);
-    Ok(Punctuated::<T, Token![,]>::parse_terminated(&entries)?.into_iter().collect())
+    comma_separated(&entries)
+}
+
+/// `a, b`, up to the end of `input`.
+fn comma_separated<T: Parse>(input: ParseStream<'_>) -> syn::Result<Vec<T>> {
+    let mut entries = Vec::new();
+    while !input.is_empty() {
+        entries.push(input.parse()?);
+        separator(input)?;
+    }
+    Ok(entries)
 }
 
 /// Reads options up to the end of `input`. `value` reads what follows each name, which is one of `known`.
@@ -114,7 +123,7 @@ impl Options {
             if paths.is_empty() {
                 return Err(error_at(name, "`sample` needs at least one file", None));
             }
-            self.samples.extend(Punctuated::<LitStr, Token![,]>::parse_terminated(&paths)?);
+            self.samples.append(&mut comma_separated(&paths)?);
         } else {
             self.samples.push(assigned(input)?);
         }
@@ -138,11 +147,14 @@ impl Options {
 
 /// The value that `choices` pairs with what was `given` for an option.
 pub(crate) fn choose<T: Copy>(option: &str, given: &LitStr, choices: &[(&str, T)]) -> syn::Result<T> {
-    let found = choices.iter().find(|(name, _)| *name == given.value());
-    found.map(|&(_, choice)| choice).ok_or_else(|| {
-        let names: Vec<&str> = choices.iter().map(|&(name, _)| name).collect();
-        error_at(given, format!("unknown `{option}`"), Some(format!("it takes {}", alternatives(&names))))
-    })
+    let (value, mut names) = (given.value(), Vec::new());
+    for &(name, choice) in choices {
+        if name == value {
+            return Ok(choice);
+        }
+        names.push(name);
+    }
+    Err(error_at(given, format!("unknown `{option}`"), Some(format!("it takes {}", alternatives(&names)))))
 }
 
 /// Reads the arguments of a macro that is an expression.

@@ -6,6 +6,7 @@ use syn::parse::{Parse, ParseStream};
 use syn::{Ident, Lit, LitStr, Macro, Token};
 
 use super::{File, assigned, separator};
+use crate::collections::Gather;
 use crate::diagnostic::{Diagnostic, error_at, render};
 
 /// A string literal, a `concat!` of literals, or the content of a file.
@@ -31,7 +32,7 @@ impl Source {
 
     /// The file that the build must depend on, if there is one.
     pub(crate) fn files(&self) -> Vec<String> {
-        self.file.iter().map(|file| file.path.clone()).collect()
+        self.file.iter().map(|file| file.path.clone()).into_vec()
     }
 
     /// Whether a source comes next, where an option could too.

@@ -1,5 +1,7 @@
 //! Mistakes in a selection, as data. Parsers and checks know only byte ranges; [`render`] draws them.
 
+use crate::collections::Gather;
+
 mod render;
 mod suggest;
 
@@ -70,7 +72,11 @@ impl Report {
 
     /// The value of `result`, or else nothing and one more error.
     pub(crate) fn take<T>(&mut self, result: syn::Result<T>) -> Option<T> {
-        result.map_err(|error| self.push(error)).ok()
+        match result {
+            Ok(value) => return Some(value),
+            Err(error) => self.push(error),
+        }
+        None
     }
 
     pub(crate) fn finish(self) -> syn::Result<()> {
@@ -80,19 +86,24 @@ impl Report {
 
 /// An error at the user's own tokens, with a line of help.
 pub(crate) fn error_at(tokens: impl quote::ToTokens, message: impl Into<String>, help: Option<String>) -> syn::Error {
-    let help = help.map(|help| format!("\nhelp: {help}")).unwrap_or_default();
-    syn::Error::new_spanned(tokens, message.into() + &help)
+    fn inner(tokens: &dyn quote::ToTokens, message: String, help: Option<String>) -> syn::Error {
+        let help = help.map(|help| format!("\nhelp: {help}")).unwrap_or_default();
+        syn::Error::new_spanned(tokens, message + &help)
+    }
+    inner(&tokens, message.into(), help)
 }
 
 /// Source text as a message may quote it: short, and on one line.
 pub(crate) fn excerpt(text: &str) -> String {
     const LIMIT: usize = 60;
-    let words = text.split_ascii_whitespace().collect::<Vec<_>>().join(" ");
-    let shown = |char: char| match char.escape_debug() {
-        escape if escape.len() > 2 => escape.to_string(),
-        _ => char.to_string(),
-    };
-    let mut excerpt: String = words.chars().take(LIMIT).map(shown).collect();
-    excerpt.extend(words.chars().nth(LIMIT).map(|_| '…'));
+    let words = text.split_ascii_whitespace().into_vec().join(" ");
+    let mut excerpt = String::new();
+    for (index, char) in words.chars().enumerate() {
+        match char.escape_debug() {
+            _ if index == LIMIT => return excerpt + "…",
+            escape if escape.len() > 2 => excerpt += &escape.to_string(),
+            _ => excerpt.push(char),
+        }
+    }
     excerpt
 }

@@ -1,6 +1,7 @@
 //! Draws a diagnostic. Stable Rust cannot underline part of a literal, so the message shows the place itself.
 
 use super::Diagnostic;
+use crate::collections::Gather;
 
 /// How many characters of a long line are shown on each side of the mistake's start.
 const CONTEXT: usize = 50;
@@ -14,31 +15,43 @@ pub(crate) fn render(diagnostic: &Diagnostic, source: &str, file: Option<&str>) 
     };
     let (before, after) = source.split_at_checked(start).unwrap_or((source, ""));
     let number = 1 + before.matches('\n').count();
-    let left: Vec<char> = before.rsplit('\n').next().unwrap_or_default().chars().collect();
-    let right = after.lines().next().unwrap_or_default();
+    let left = before.rsplit('\n').next().unwrap_or_default().chars().into_vec();
+    let right = after.lines().next().unwrap_or_default().chars().into_vec();
 
-    let hidden = left.len().saturating_sub(CONTEXT);
-    let lead: String =
-        (hidden > 0).then_some('…').into_iter().chain(left[hidden..].iter().map(|&c| shown(c))).collect();
-    let mut tail: String = right.chars().take(CONTEXT).map(shown).collect();
-    tail.extend(right.chars().nth(CONTEXT).map(|_| '…'));
-    let marked = diagnostic.range.of(source).chars().count();
-    let carets = "^".repeat(tail.chars().take(marked).map(width).sum::<usize>().max(1));
-    let indent = " ".repeat(lead.chars().map(width).sum());
+    let mut line = left[left.len().saturating_sub(CONTEXT)..].to_vec();
+    if left.len() > CONTEXT {
+        line.insert(0, '…');
+    }
+    let lead = line.len();
+    line.extend_from_slice(&right[..right.len().min(CONTEXT)]);
+    if right.len() > CONTEXT {
+        line.push('…');
+    }
+    let marked_end = line.len().min(lead + diagnostic.range.of(source).chars().count());
+    let (indent, carets) = (" ".repeat(columns(&line[..lead])), "^".repeat(columns(&line[lead..marked_end]).max(1)));
+    let line = format!("{number} | {}", line.into_iter().map(shown).into_string());
 
     let gutter = " ".repeat(number.to_string().len());
-    let mut lines = vec![diagnostic.message.clone()];
-    lines.extend(file.map(|file| format!("{gutter}--> {file}:{number}:{}", left.len() + 1)));
-    lines.push(format!("{gutter} |"));
-    lines.push(format!("{number} | {lead}{tail}").trim_end().to_owned());
-    lines.push(format!("{gutter} | {indent}{carets}"));
-    lines.extend(diagnostic.note.as_ref().map(|note| format!("note: {note}")));
-    lines.extend(diagnostic.help.as_ref().map(|help| format!("help: {help}")));
-    lines.join("\n")
+    let mut text = diagnostic.message.clone();
+    if let Some(file) = file {
+        text += &format!("\n{gutter}--> {file}:{number}:{}", left.len() + 1);
+    }
+    text += &format!("\n{gutter} |\n{}\n{gutter} | {indent}{carets}", line.trim_end());
+    if let Some(note) = &diagnostic.note {
+        text += &format!("\nnote: {note}");
+    }
+    if let Some(help) = &diagnostic.help {
+        text += &format!("\nhelp: {help}");
+    }
+    text
 }
 
 fn shown(char: char) -> char {
     if char.is_control() { ' ' } else { char }
+}
+
+fn columns(chars: &[char]) -> usize {
+    chars.iter().map(|&char| width(char)).sum()
 }
 
 /// The columns that a terminal gives a character: none for a combining mark, two for East Asian text and emoji.

@@ -1,21 +1,29 @@
 //! Finds what a misspelt name was meant to be.
 
 use super::excerpt;
+use crate::collections::Gather;
 
 /// The candidate that is closest to `name`, if one is close. Case, `_` and `-` do not count.
-pub(crate) fn nearest<'c>(name: &str, candidates: impl IntoIterator<Item = &'c str>) -> Option<&'c str> {
-    let letters = |name: &str| -> Vec<char> {
-        name.chars().filter(|char| !matches!(char, '_' | '-')).flat_map(char::to_lowercase).take(64).collect()
-    };
+pub(crate) fn nearest<'c>(name: &str, candidates: &[&'c str]) -> Option<&'c str> {
     let wanted = letters(name);
-    let scored = candidates.into_iter().map(|candidate| (distance(&wanted, &letters(candidate)), candidate));
-    let close = scored.filter(|&(distance, _)| distance <= (wanted.len() + 1) / 3 && distance < wanted.len());
-    close.min_by_key(|&(distance, _)| distance).map(|(_, candidate)| candidate)
+    let (mut nearest, mut too_far) = (None, wanted.len().min((wanted.len() + 1) / 3 + 1));
+    for &candidate in candidates {
+        let distance = distance(&wanted, &letters(candidate));
+        if distance < too_far {
+            (nearest, too_far) = (Some(candidate), distance);
+        }
+    }
+    nearest
+}
+
+/// What is compared of a name.
+fn letters(name: &str) -> Vec<char> {
+    name.chars().filter(|char| !matches!(char, '_' | '-')).flat_map(char::to_lowercase).take(64).into_vec()
 }
 
 /// Help that names the nearest candidate, or else lists them after `listing`.
 pub(crate) fn did_you_mean(name: &str, candidates: &[&str], listing: &str) -> Option<String> {
-    match nearest(name, candidates.iter().copied()) {
+    match nearest(name, candidates) {
         Some(nearest) => Some(format!("did you mean `{}`?", excerpt(nearest))),
         None if candidates.is_empty() => None,
         None => Some(format!("{listing} {}", list(candidates))),
@@ -35,7 +43,7 @@ pub(crate) fn alternatives(names: &[&str]) -> String {
 /// Names as a sentence has them, cut short if there are many.
 fn joined(names: &[&str], conjunction: &str) -> String {
     const LIMIT: usize = 12;
-    let mut quoted: Vec<String> = names.iter().take(LIMIT).map(|name| format!("`{}`", excerpt(name))).collect();
+    let mut quoted: Vec<String> = names.iter().take(LIMIT).map(|name| format!("`{}`", excerpt(name))).into_vec();
     if names.len() > LIMIT {
         quoted.push(format!("{} more", names.len() - LIMIT));
     }

@@ -91,7 +91,7 @@ fn reach(planner: &mut Planner, mut places: Vec<Place>, steps: &[Step]) -> Vec<P
                 }
                 Selector::Slice(_) => next.push(planner.elements(place, usize::MAX)),
                 Selector::Children(_) => {
-                    next.extend([planner.elements(place, usize::MAX), planner.any_key(place, &[])])
+                    next.extend_from_slice(&[planner.elements(place, usize::MAX), planner.any_key(place, &[])])
                 }
                 Selector::Itself(_) => next.push(place),
             }

@@ -3,6 +3,7 @@
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 
 use super::ast::{Combinator, Compound, Group, Operator, Selector, Series, Term, Test};
+use crate::collections::Gather;
 use crate::diagnostic::Diagnostic;
 use crate::emit::code;
 
@@ -67,8 +68,12 @@ impl Pass {
         })
     }
 
-    fn set(&mut self, bit: u64, conditions: impl IntoIterator<Item = TokenStream>) {
-        let condition = all(conditions);
+    /// Sets `bit` where `link`, if there is one, and all the `tests` hold.
+    fn set(&mut self, bit: u64, link: Option<TokenStream>, mut tests: Vec<TokenStream>) {
+        if let Some(link) = link {
+            tests.insert(0, link);
+        }
+        let condition = all(tests);
         self.statements.extend(code!(if #condition { __bits |= #bit; }));
     }
 
@@ -98,7 +103,7 @@ impl Writer {
             let next = selector.rest.get(index).map(|(combinator, _)| *combinator);
             let bit = if next.is_some() { self.down.next_bit(compound)? } else { 1 };
             let has = self.has_bits(compound)?;
-            self.down.set(bit, link.into_iter().chain(self.tests(compound, has, &code!(__has()))));
+            self.down.set(bit, link, self.tests(compound, has, &code!(__has())));
             link = next.map(|combinator| related(combinator, bit));
             self.near |= if next == Some(Combinator::Child) { bit } else { 0 };
             self.far |= if next == Some(Combinator::Descendant) { bit } else { 0 };
@@ -124,16 +129,16 @@ impl Writer {
         let mut link = None;
         for (combinator, compound) in selector.rest.iter().rev() {
             let (bit, has) = (self.up.next_bit(compound)?, self.has_bits(compound)?);
-            self.up.set(bit, link.into_iter().chain(self.tests(compound, has, &code!(__has))));
+            self.up.set(bit, link, self.tests(compound, has, &code!(__has)));
             link = Some(related(*combinator, bit));
         }
         let first = &selector.first;
         let (bit, has) = (self.up.next_bit(first)?, self.has_bits(first)?);
-        self.up.set(bit, link.clone().into_iter().chain(self.tests(first, has, &code!(__has))));
-        self.has.set(has_bit, [related(Combinator::Descendant, bit)]);
+        self.up.set(bit, link.clone(), self.tests(first, has, &code!(__has)));
+        self.has.set(has_bit, Some(related(Combinator::Descendant, bit)), Vec::new());
         // The selector may also start at the tested node, as long as it ends below it.
-        if let Some(link) = link {
-            self.has.set(has_bit, [link].into_iter().chain(self.tests(first, has, &code!(__bits))));
+        if link.is_some() {
+            self.has.set(has_bit, link, self.tests(first, has, &code!(__bits)));
         }
         Ok(())
     }
@@ -161,15 +166,14 @@ impl Writer {
             })
         };
         let has = (has != 0).then(|| Literal::u64_suffixed(has)).map(|has| code!(#known & #has == #has));
-        compound.tests.iter().filter_map(test).chain(has).collect()
+        compound.tests.iter().filter_map(test).chain(has).into_vec()
     }
 }
 
 /// All of the conditions, as a balanced tree, so that the compiler does not recurse far on many.
-fn all(conditions: impl IntoIterator<Item = TokenStream>) -> TokenStream {
-    let mut conditions: Vec<TokenStream> = conditions.into_iter().collect();
+fn all(mut conditions: Vec<TokenStream>) -> TokenStream {
     while conditions.len() > 16 {
-        conditions = conditions.chunks(16).map(|some| code!((#(#some)&&*))).collect();
+        conditions = conditions.chunks(16).map(|some| code!((#(#some)&&*))).into_vec();
     }
     if conditions.is_empty() { code!(true) } else { code!(#(#conditions)&&*) }
 }

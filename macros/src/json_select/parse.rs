@@ -2,6 +2,7 @@
 
 use super::ast::{Combinator, Compound, Group, Operator, Selector, Series, Term, Test};
 use super::terms::{literal, string, term};
+use crate::collections::Gather;
 use crate::diagnostic::{Diagnostic, did_you_mean, excerpt, nearest};
 use crate::emit::Scalar;
 use crate::syntax::rule::{
@@ -67,7 +68,12 @@ rules! {
         let tests = ahead(starts_compound).with(head.and(many(key.or(pseudo_class()))));
         tests
             .spanned_range()
-            .map(|(range, (head, rest))| Compound { tests: head.into_iter().chain(rest).collect(), range })
+            .map(|(range, (head, mut tests))| {
+                if let Some(head) = head {
+                    tests.insert(0, head);
+                }
+                Compound { tests, range }
+            })
             .or_explain(|input| unexpected(input, "a type, `*`, `.key` or `:pseudo-class`"))
     }
 
@@ -77,7 +83,7 @@ rules! {
             None => {
                 let synonym = ["int", "integer", "float"].contains(&word).then_some("number").or((word == "bool").then_some("boolean"));
                 let word = excerpt(word);
-                let help = match synonym.or(nearest(&word, TYPES.map(|(name, _)| name))) {
+                let help = match synonym.or(nearest(&word, &TYPES.map(|(name, _)| name))) {
                     Some(name) => format!("did you mean `{name}`? For a key, write `.{word}`"),
                     None => format!("for a key, write `.{word}`"),
                 };
@@ -93,7 +99,7 @@ rules! {
             })
         });
         let starts = |char: char| char == '\\' || (is_name_char(char) && !char.is_ascii_digit() && char != '-');
-        ahead(move |rest| rest.starts_with(starts)).with(many(satisfy(is_name_char).or(escape))).map(String::from_iter)
+        ahead(move |rest| rest.starts_with(starts)).with(many(satisfy(is_name_char).or(escape))).map(|name| name.into_iter().into_string())
     }
 
     fn pseudo_class() -> Test {
@@ -126,7 +132,7 @@ rules! {
     fn series() -> Series {
         let sign = || optional(one_of("+-"));
         let int = |text: &str, range| {
-            let text: String = text.split_whitespace().collect();
+            let text = text.replace(char::is_whitespace, "");
             let text = if text.ends_with(|char: char| char.is_ascii_digit()) { text } else { text + "1" };
             text.parse::<i32>().map_err(|_| Diagnostic::new(range, "this position is too large"))
         };

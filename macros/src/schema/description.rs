@@ -22,8 +22,10 @@ pub(crate) fn as_markdown(text: &str) -> String {
         markdown.push(' ');
         for (offset, char) in line.char_indices() {
             match char {
-                _ if is_item && offset == line.len() - marker.len() => markdown.extend(['\\', char]),
-                '\\' | '`' | '*' | '_' | '[' | ']' | '<' | '>' | '#' | '|' | '~' | '&' => markdown.extend(['\\', char]),
+                _ if is_item && offset == line.len() - marker.len() => markdown += &format!("\\{char}"),
+                '\\' | '`' | '*' | '_' | '[' | ']' | '<' | '>' | '#' | '|' | '~' | '&' => {
+                    markdown += &format!("\\{char}")
+                }
                 // A bare URL is a lint.
                 ':' if line[offset..].starts_with("://") => markdown += "\\:",
                 // So are characters that cannot be seen, or that turn the direction of the text.

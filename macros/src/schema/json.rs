@@ -4,6 +4,8 @@ use std::sync::Arc;
 
 use serde_json::Value;
 
+use crate::collections::Gather;
+
 /// A JSON or YAML value.
 #[derive(Clone)]
 pub(super) enum Json {
@@ -24,9 +26,9 @@ impl Json {
             Value::Bool(value) => Json::Bool(value),
             Value::Number(number) => Json::Number(number.to_string().into()),
             Value::String(text) => Json::String(text.into()),
-            Value::Array(values) => Json::Array(Arc::new(values.into_iter().map(Json::of).collect())),
+            Value::Array(values) => Json::Array(Arc::new(values.into_iter().map(Json::of).into_vec())),
             Value::Object(map) => {
-                Json::Object(Arc::new(map.into_iter().map(|(key, value)| (key, Json::of(value))).collect()))
+                Json::Object(Arc::new(map.into_iter().map(|(key, value)| (key, Json::of(value))).into_vec()))
             }
         }
     }

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::json::Json;
 use super::outline::{Claim, Outline};
 use super::{Place, Problem, Term};
+use crate::collections::Gather;
 use crate::selection::shape::{Kinds, Number};
 
 /// Keywords that narrow a value and give it no shape.
@@ -53,7 +54,7 @@ impl Reader {
     }
 
     fn terms(&mut self, terms: &[Term]) -> Vec<Outline> {
-        terms.iter().map(|term| self.term(term)).collect()
+        terms.iter().map(|term| self.term(term)).into_vec()
     }
 
     fn schema(&mut self, place: &Place) -> Outline {
@@ -69,8 +70,8 @@ impl Reader {
         }
         for keyword in place.members() {
             match keyword.key() {
-                "allOf" | "extends" => parts.extend(self.terms(&listed(&keyword))),
-                "oneOf" | "anyOf" => parts.extend(self.union(place, &listed(&keyword))),
+                "allOf" | "extends" => parts.append(&mut self.terms(&listed(&keyword))),
+                "oneOf" | "anyOf" => self.union(place, &listed(&keyword)).into_iter().push_to(&mut parts),
                 "dependentSchemas" | "dependencies" => {
                     for schema in keyword.members().into_iter().filter(|schema| schema.json().is_object()) {
                         parts.push(self.conditional(Some(schema), None));
@@ -122,7 +123,7 @@ fn unreadable(problem: Problem) -> Outline {
 /// The schemas in a list, or the one that stands in its place.
 fn listed(place: &Place) -> Vec<Term> {
     let places = if place.json().is_object() { vec![place.clone()] } else { place.elements() };
-    places.into_iter().map(Term::At).collect()
+    places.into_iter().map(Term::At).into_vec()
 }
 
 /// What a schema says by itself, without those that it refers to or combines.
@@ -149,13 +150,17 @@ fn own(place: &Place) -> Result<Outline, Problem> {
     }
 
     let is_either = json.text("format") == Some("int-or-string") || json.is_set("x-kubernetes-int-or-string");
-    let names: Vec<&str> = match json.get("type") {
-        Some(Json::Array(names)) => names.iter().map(type_name).collect(),
-        name => name.into_iter().map(type_name).collect(),
+    let mut names = match json.get("type") {
+        Some(Json::Array(names)) => names.iter().map(type_name).into_vec(),
+        Some(name) => vec![type_name(name)],
+        None => Vec::new(),
     };
-    if is_either || !names.is_empty() {
+    if is_either {
+        names.extend_from_slice(&["integer", "string"]);
+    }
+    if !names.is_empty() {
         (outline.claim, outline.kinds, outline.number) = (Claim::Stated, Kinds::NONE, Number::Signed);
-        for name in names.into_iter().chain(["integer", "string"].into_iter().filter(|_| is_either)) {
+        for name in names {
             if !outline.allow(name) {
                 outline.claim = Claim::Nothing;
             }
@@ -167,7 +172,7 @@ fn own(place: &Place) -> Result<Outline, Problem> {
 /// Reads the keywords of an object. Returns that kind, if they imply it.
 fn keys(place: &Place, outline: &mut Outline) -> Result<Kinds, Problem> {
     let required = place.json().get("required").map_or(&[][..], Json::elements);
-    outline.required = required.iter().filter_map(Json::as_name).map(str::to_owned).collect();
+    outline.required = required.iter().filter_map(Json::as_name).map(str::to_owned).into_vec();
     let properties = place.get("properties").filter(|properties| properties.json().is_object());
     let properties = properties.map(|properties| properties.followed()).transpose()?;
     for property in properties.as_ref().map(Place::members).unwrap_or_default() {
@@ -179,12 +184,12 @@ fn keys(place: &Place, outline: &mut Outline) -> Result<Kinds, Problem> {
             outline.required.push(key.clone());
         }
         if is_allowed(&property) {
-            outline.members.insert(key, Term::At(property));
+            outline.members.insert(&key, Term::At(property));
         }
     }
     let mut others = place.get("patternProperties").as_ref().map(Place::members).unwrap_or_default();
     others.extend(place.get("additionalProperties").or_else(|| place.get("unevaluatedProperties")));
-    outline.others = Term::any(others.into_iter().filter(is_allowed).map(Term::At).collect());
+    outline.others = Term::any(others.into_iter().filter(is_allowed).map(Term::At).into_vec());
     Ok(if properties.is_some() || outline.others.is_some() { Kinds::OBJECT } else { Kinds::NONE })
 }
 
@@ -204,7 +209,7 @@ fn elements(place: &Place, outline: &mut Outline) -> Kinds {
             _ => {}
         }
         // A tuple is open unless it says otherwise, and saying that it is changes nothing.
-        terms.extend(listed(&keyword).into_iter().filter(|term| is_list || !term.is_open()));
+        listed(&keyword).into_iter().filter(|term| is_list || !term.is_open()).push_to(&mut terms);
     }
     outline.elements = Term::any(terms);
     if is_implied { Kinds::ARRAY } else { Kinds::NONE }

@@ -2,6 +2,7 @@
 
 use super::json::Json;
 use super::{Place, Problem};
+use crate::collections::Gather;
 use crate::diagnostic::{did_you_mean, excerpt, list};
 
 const METHODS: [&str; 9] = ["get", "put", "post", "delete", "options", "head", "patch", "trace", "query"];
@@ -30,10 +31,10 @@ pub(super) fn body(document: &Place, name: &str) -> Result<Place, Problem> {
     let responses = responses.as_ref().map(Place::members).unwrap_or_default();
     // OpenAPI 2.0 has one schema for all the media types that the operation produces.
     let produces = operation.json().get("produces").or_else(|| document.json().get("produces"));
-    let produces: Vec<&str> = produces.map_or(&[][..], Json::elements).iter().filter_map(Json::as_name).collect();
+    let produces = produces.map_or(&[][..], Json::elements).iter().filter_map(Json::as_name).into_vec();
     let may_be_json = produces.is_empty() || produces.iter().any(|media| json_rank(media).is_some());
 
-    let mut successes: Vec<&Place> = responses.iter().filter(|response| response.key().starts_with('2')).collect();
+    let mut successes = responses.iter().filter(|response| response.key().starts_with('2')).into_vec();
     let mut offered: Vec<String> = Vec::new();
     // `2XX` sorts after every code.
     while let Some(lowest) = (0..successes.len()).min_by_key(|&index| successes[index].key()) {
@@ -41,13 +42,14 @@ pub(super) fn body(document: &Place, name: &str) -> Result<Place, Problem> {
         if let Some(body) = json_body(&response).filter(|_| may_be_json || response.get("content").is_some()) {
             return Ok(body);
         }
-        offered.extend(
-            response.json().get("content").map_or(&[][..], Json::members).iter().map(|(media, _)| media.clone()),
-        );
+        let content = response.json().get("content").map_or(&[][..], Json::members);
+        content.iter().map(|(media, _)| media.clone()).push_to(&mut offered);
     }
 
-    let offered: Vec<&str> =
-        offered.iter().map(String::as_str).chain(produces.into_iter().filter(|_| !may_be_json)).collect();
+    let mut offered = offered.iter().map(String::as_str).into_vec();
+    if !may_be_json {
+        offered.extend_from_slice(&produces);
+    }
     let other =
         responses.iter().find(|response| response.followed().is_ok_and(|response| json_body(&response).is_some()));
     let help = match other.filter(|other| other.key() == "default") {
@@ -108,8 +110,8 @@ fn operations(document: &Place) -> Result<(Vec<Operation>, Option<Problem>), Pro
         for method in METHODS {
             let Some(written) = items.iter().find_map(|item| item.get(method)) else { continue };
             let mut way = items.clone();
-            let place = written.chain().map(|chain| {
-                way.extend(chain);
+            let place = written.chain().map(|mut chain| {
+                way.append(&mut chain);
                 way.last().unwrap_or(&written).clone()
             });
             unread = unread.or_else(|| place.as_ref().err().cloned());
@@ -127,12 +129,11 @@ impl Operation {
 
 fn unknown(document: &Place, name: &str, operations: &[Operation], unread: Option<Problem>) -> Problem {
     let is_route = name.starts_with('/') || name.contains(" /");
-    let names: Vec<&str> =
-        operations.iter().map(|operation| operation.id().filter(|_| !is_route).unwrap_or(&operation.route)).collect();
+    let names =
+        operations.iter().map(|operation| operation.id().filter(|_| !is_route).unwrap_or(&operation.route)).into_vec();
     // The right path, with another method or none.
     let path = name.rsplit(' ').next();
-    let same_path: Vec<&str> =
-        names.iter().copied().filter(|route| is_route && route.rsplit(' ').next() == path).collect();
+    let same_path = names.iter().copied().filter(|route| is_route && route.rsplit(' ').next() == path).into_vec();
     Problem {
         message: format!("`{document}` has no operation `{}`", name.replace(char::is_control, " ")),
         note: unread.map(|problem| format!("not all of it could be searched: {}", problem.message)),

@@ -1,9 +1,9 @@
 //! What schemas say of one value, and how that combines: all of several hold, or any of them does.
 
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use super::{Place, Problem, Term};
+use crate::collections::{Gather, Map};
 use crate::selection::shape::{Kinds, Number};
 
 /// How much a schema says of the kind of its value.
@@ -32,7 +32,7 @@ pub(super) struct Outline {
     pub(super) number: Number,
     /// It has the format `uint64`, which may stand apart from its `type`.
     pub(super) is_unsigned: bool,
-    pub(super) members: BTreeMap<String, Term>,
+    pub(super) members: Map<Term>,
     pub(super) required: Vec<String>,
     /// The values of the keys that are not members, if any are allowed.
     pub(super) others: Option<Term>,
@@ -76,7 +76,7 @@ impl Outline {
         if firm.has_shape() { Outline::any(vec![firm, narrowed]) } else { Outline { is_partial: true, ..narrowed } }
     }
 
-    fn and(mut self, other: Outline) -> Outline {
+    fn and(mut self, mut other: Outline) -> Outline {
         let says_more =
             other.has_shape() && (!self.has_shape() || (self.members.is_empty() && !other.members.is_empty()));
         if says_more || self.place.is_none() {
@@ -92,10 +92,8 @@ impl Outline {
             self.number = Number::Unsigned;
         }
         self.null |= other.null;
-        for (key, term) in other.members {
-            self.members.entry(key).and_modify(|ours| *ours = ours.and(&term)).or_insert(term);
-        }
-        self.required.extend(other.required);
+        self.join_members(&other.members, Term::and);
+        self.required.append(&mut other.required);
         let both = |ours: Option<Term>, theirs: Option<Term>| match (ours, theirs) {
             (Some(ours), Some(theirs)) => Some(ours.and(&theirs)),
             (ours, theirs) => ours.or(theirs),
@@ -156,24 +154,33 @@ impl Outline {
         }
     }
 
+    /// Adds `members`. `join` makes one term of two that have the same key.
+    fn join_members(&mut self, members: &Map<Term>, join: fn(&Term, &Term) -> Term) {
+        for (key, term) in members.iter() {
+            self.members.set(key, |ours| ours.map_or_else(|| term.clone(), |ours| join(ours, term)));
+        }
+    }
+
     /// Takes the keys of the branches that may be `objects`.
     fn add_members(&mut self, objects: &[&Outline]) {
-        for (key, term) in objects.iter().flat_map(|branch| &branch.members) {
-            self.members.entry(key.clone()).and_modify(|ours| *ours = ours.or(term)).or_insert_with(|| term.clone());
+        for branch in objects {
+            self.join_members(&branch.members, Term::or);
         }
         // In a branch that does not name a key, it is one of the others.
         let is_map = |branch: &Outline| branch.others.as_ref().is_some_and(|others| !others.is_open());
-        let maps: Vec<&Outline> = objects.iter().copied().filter(|branch| is_map(branch)).collect();
-        for (key, term) in &mut self.members {
-            for others in maps.iter().filter(|map| !map.members.contains_key(key)).flat_map(|map| &map.others) {
-                *term = term.or(others);
+        let maps = objects.iter().copied().filter(|branch| is_map(branch)).into_vec();
+        self.members.update(&mut |key, term| {
+            for map in &maps {
+                if let (None, Some(others)) = (map.members.get(key), &map.others) {
+                    *term = term.or(others);
+                }
             }
-            if objects.iter().any(|branch| !branch.members.contains_key(key) && !is_map(branch)) {
+            if objects.iter().any(|branch| branch.members.get(key).is_none() && !is_map(branch)) {
                 *term = term.clone().partial();
             }
-        }
+        });
         if let Some((first, rest)) = objects.split_first() {
-            self.required.clone_from(&first.required);
+            self.required = first.required.clone();
             self.required.retain(|key| rest.iter().all(|branch| branch.required.contains(key)));
         }
     }
@@ -181,7 +188,7 @@ impl Outline {
 
 /// The union of what `part` gives for each of `branches`.
 fn in_any(branches: &[&Outline], part: &dyn Fn(&Outline) -> Option<Term>) -> Option<Term> {
-    let terms: Vec<Term> = branches.iter().filter_map(|branch| part(branch)).collect();
+    let terms = branches.iter().filter_map(|branch| part(branch)).into_vec();
     let is_partial = terms.len() < branches.len();
     Term::any(terms).map(|term| if is_partial { term.partial() } else { term })
 }

@@ -4,6 +4,7 @@ use std::path::Path;
 
 use super::json::Json;
 use super::{Place, Problem};
+use crate::collections::Gather;
 use crate::diagnostic::{did_you_mean, excerpt};
 
 /// A schema that can be referred to by name.
@@ -114,9 +115,9 @@ impl Place {
         for written in pointer.split('/') {
             let key = unescape(&decode(written));
             place = place.get(&key).or_else(|| place.get(&unescape(written))).ok_or_else(|| {
-                let keys: Vec<String> =
-                    place.json().members().iter().map(|(key, _)| key.replace('~', "~0").replace('/', "~1")).collect();
-                let help = did_you_mean(written, &keys.iter().map(String::as_str).collect::<Vec<_>>(), "it has");
+                let keys =
+                    place.json().members().iter().map(|(key, _)| key.replace('~', "~0").replace('/', "~1")).into_vec();
+                let help = did_you_mean(written, &keys.iter().map(String::as_str).into_vec(), "it has");
                 Problem { help, ..Problem::new(format!("`{place}` has no `{}`", excerpt(written))) }
             })?;
         }
@@ -191,7 +192,7 @@ fn join(base: &str, reference: &str) -> String {
     if is_url(reference) {
         return reference.to_owned();
     }
-    let mut segments: Vec<&str> = base.split('/').collect();
+    let mut segments = base.split('/').into_vec();
     // `https:`, nothing, and the host.
     let fixed = if base.contains("://") { 3 } else { 0 };
     let kept = if reference.starts_with('/') { fixed } else { fixed.max(segments.len() - 1) };

@@ -1,6 +1,7 @@
 //! A parsed selection. Every form of the language is a path: a head, steps, and perhaps `{ … }`.
 
 use super::methods::{self, Method};
+use crate::collections::{Gather, Keys};
 use crate::diagnostic::Range;
 use crate::emit::Scalar;
 use crate::plan::key_order;
@@ -165,11 +166,12 @@ impl Expr {
     }
 
     fn keys_before_sub(&self) -> Option<Vec<&str>> {
-        let keys = self.steps.iter().map(|step| match step {
-            Step::Key { name, optional: false } => Some(name.text.as_str()),
-            _ => None,
-        });
-        if matches!(self.head, Head::Current) { keys.collect() } else { None }
+        let mut keys = Vec::new();
+        for step in &self.steps {
+            let Step::Key { name, optional: false } = step else { return None };
+            keys.push(name.text.as_str());
+        }
+        matches!(self.head, Head::Current).then_some(keys)
     }
 
     /// Whether evaluating it reads nothing and cannot fail.
@@ -186,7 +188,13 @@ impl Expr {
         match (&self.head, self.steps.first()) {
             (Head::Current | Head::Receiver, Some(Step::Key { name, .. })) => vec![name],
             (Head::Nested(inner) | Head::Merged(inner), _) => inner.first_keys(),
-            (Head::Fallback(_, operands), _) => operands.iter().flat_map(Expr::first_keys).collect(),
+            (Head::Fallback(_, operands), _) => {
+                let mut keys = Vec::new();
+                for operand in operands {
+                    keys.append(&mut operand.first_keys());
+                }
+                keys
+            }
             _ => Vec::new(),
         }
     }
@@ -230,23 +238,27 @@ impl Field {
 impl Fields {
     /// The fields, if each has a name of its own, so that the keys are known and nothing merges.
     pub(crate) fn distinct(&self) -> Option<Vec<(&Name, &Expr)>> {
-        let mut seen = std::collections::HashSet::new();
-        let named = self.list.iter().map(|field| match field {
-            Field::Named(name, value) if seen.insert(&name.text) => Some((name, value)),
-            _ => None,
-        });
-        named.collect()
+        let (mut seen, mut named) = (Keys::default(), Vec::new());
+        for field in &self.list {
+            match field {
+                Field::Named(name, value) if seen.insert(&name.text) => named.push((name, value)),
+                _ => return None,
+            }
+        }
+        Some(named)
     }
 }
 
 impl Star {
     /// A `*` that comes after `fields`.
     pub(crate) fn after(fields: &[Field], each: Expr) -> Self {
-        let keys = fields.iter().flat_map(|field| field.value().first_keys());
-        let mut taken: Vec<String> = keys.map(|name| name.text.clone()).collect();
-        taken.sort_by(|left, right| key_order(left).cmp(&key_order(right)));
+        let mut taken = Vec::new();
+        for field in fields {
+            field.value().first_keys().iter().map(|name| name.text.as_str()).push_to(&mut taken);
+        }
+        taken.sort_unstable_by_key(|&key| key_order(key));
         taken.dedup();
-        Star { taken, each: Box::new(each) }
+        Star { taken: taken.iter().map(|&key| key.to_owned()).into_vec(), each: Box::new(each) }
     }
 }
 
@@ -257,9 +269,10 @@ impl Call {
             && let Some(Head::Object(fields)) = table.bare()
         {
             let entries = fields.distinct()?.into_iter();
-            return Some(entries.map(|(key, value)| Branch { test: Test::Key(&key.text), value }).collect());
+            return Some(entries.map(|(key, value)| Branch { test: Test::Key(&key.text), value }).into_vec());
         }
-        self.args.iter().map(Branch::of).collect()
+        let branches = self.args.iter().filter_map(Branch::of).into_vec();
+        (branches.len() == self.args.len()).then_some(branches)
     }
 
     /// Whether its last branch takes any value: `[default]`, or `[@, value]`.

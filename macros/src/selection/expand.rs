@@ -9,6 +9,7 @@ use quote::ToTokens;
 use super::ast::{Branch, Call, Callee, Expr, Fallback, Field, Fields, Head, Star, Step, Test};
 use super::methods::{Args, Method};
 use super::scope;
+use crate::collections::Gather;
 use crate::emit::{Scalar, code};
 
 /// The most fields in one function. Compile time grows faster than a function's size.
@@ -109,7 +110,7 @@ impl<'e> Scope<'e> {
     }
 
     fn all(&self, exprs: &'e [Expr]) -> Vec<TokenStream> {
-        exprs.iter().map(|expr| self.expr(expr)).collect()
+        exprs.iter().map(|expr| self.expr(expr)).into_vec()
     }
 
     fn head(&self, expr: &'e Expr) -> TokenStream {
@@ -151,9 +152,10 @@ impl<'e> Scope<'e> {
             let values = named.iter().map(|(_, value)| self.expr(value));
             return code!(__cx.record(__input, &[#(#names),*], &[#(#values),*]));
         }
-        let mut statements: Vec<TokenStream> = fields.list.iter().map(|field| self.field(field)).collect();
+        let mut statements = fields.list.iter().map(|field| self.field(field)).into_vec();
         while statements.len() > PART {
-            statements = statements.chunks(PART).map(|part| code!(__object.part(&|__object| { #(#part)* });)).collect();
+            statements =
+                statements.chunks(PART).map(|part| code!(__object.part(&|__object| { #(#part)* });)).into_vec();
         }
         let finish = local(match distinct {
             Some(_) => "finish_distinct",

@@ -14,11 +14,13 @@ pub(crate) struct Input<'s> {
     pub(crate) token_end: usize,
     /// How many brackets are open.
     pub(crate) depth: usize,
+    /// Whether the alternative that is being tried has consumed anything, so that no other will be.
+    pub(crate) is_committed: bool,
 }
 
 impl<'s> Input<'s> {
     pub(crate) fn new(source: &'s str) -> Self {
-        Input { source, at: 0, token_end: 0, depth: 0 }
+        Input { source, at: 0, token_end: 0, depth: 0, is_committed: false }
     }
 
     pub(crate) fn rest(&self) -> &'s str {
@@ -42,6 +44,12 @@ impl<'s> Input<'s> {
             token => format!("`{}`", excerpt(token)),
         };
         Diagnostic::new(range, format!("expected {what}, found {found}"))
+    }
+
+    /// The failure that ends the parse.
+    pub(super) fn refuse(&mut self, diagnostic: Diagnostic) -> Failure {
+        self.is_committed = true;
+        Failure { at: diagnostic.range.start, diagnostic: Some(Box::new(diagnostic)) }
     }
 
     fn advance(&mut self, len: usize) -> Result<&'s str, UnexpectedParse> {
@@ -102,6 +110,8 @@ impl<'s> RangeStreamOnce for Input<'s> {
         self.rest()
     }
 }
+
+pub(super) type Parsed<T> = Result<T, Failure>;
 
 /// A parser's failure. The grammars word their own messages, so what combine would say is not kept.
 #[derive(PartialEq)]

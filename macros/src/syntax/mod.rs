@@ -3,16 +3,17 @@
 //! A rule that does not apply fails without a message and without consuming. Once a rule is sure, everything that
 //! must follow is `required`, so each message is written where the grammar knows what was meant.
 
+mod bridge;
 mod input;
 pub(crate) mod rule;
 mod string;
 
-use combine::error::{Commit, ParseError};
+use combine::error::ParseError;
 
-use self::input::Failure;
 pub(crate) use self::input::Input;
+use self::input::{Failure, Parsed};
 pub(crate) use self::rule::Rule;
-use self::rule::{Parsed, attempt, choice, one_of, optional, range, recognize, refuse, take_while, take_while1, token};
+use self::rule::{attempt, choice, one_of, optional, range, recognize, take_while, take_while1, token};
 pub(crate) use self::string::{json_escape, quoted};
 use crate::diagnostic::{Diagnostic, Range};
 use crate::emit::Scalar;
@@ -35,8 +36,8 @@ pub(crate) use rules;
 
 /// Parses the start of `source`; `rule` says what may come after.
 pub(crate) fn parse<'s, T: 's>(mut rule: Rule<'s, T>, source: &'s str) -> Result<T, Diagnostic> {
-    match rule.run(&mut Input::new(source)).map_err(|failure| failure.into_inner().error) {
-        Ok((output, _)) => Ok(output),
+    match rule.run(&mut Input::new(source)) {
+        Ok(output) => Ok(output),
         Err(Failure { diagnostic: Some(diagnostic), .. }) => Err(*diagnostic),
         Err(Failure { at, .. }) => Err(Input { at, ..Input::new(source) }.expected("something else")),
     }
@@ -44,7 +45,7 @@ pub(crate) fn parse<'s, T: 's>(mut rule: Rule<'s, T>, source: &'s str) -> Result
 
 /// Consumes nothing, and ends the parse if `slip` recognises a mistake here.
 pub(crate) fn guard<'s>(slip: fn(&Input<'s>) -> Option<Diagnostic>) -> Rule<'s, ()> {
-    Rule::new(move |input| slip(input).map_or(Ok(((), Commit::Peek(()))), refuse))
+    Rule::new(move |input| slip(input).map_or(Ok(()), |mistake| Err(input.refuse(mistake))))
 }
 
 /// Consumes nothing, and applies only if the rest of the source passes `test`.
@@ -52,17 +53,17 @@ pub(crate) fn ahead<'s>(test: impl Fn(&str) -> bool + 's) -> Rule<'s, ()> {
     Rule::new(move |input| applies(test(input.rest()), input))
 }
 
-fn applies<'s>(does: bool, input: &Input<'s>) -> Parsed<'s, ()> {
-    if does { Ok(((), Commit::Peek(()))) } else { Err(Commit::Peek(Failure::empty(input.at).into())) }
+fn applies(does: bool, input: &Input<'_>) -> Parsed<()> {
+    if does { Ok(()) } else { Err(Failure::empty(input.at)) }
 }
 
 /// Skips what `blank` matches, which then counts as part of no token.
 pub(crate) fn between_tokens<'s, T: 's>(mut blank: Rule<'s, T>) -> Rule<'s, ()> {
     Rule::new(move |input| {
-        let token_end = input.token_end;
-        blank.run(input)?;
-        input.token_end = token_end;
-        Ok(((), Commit::Peek(())))
+        let Input { token_end, is_committed, .. } = *input;
+        blank.pass(input)?;
+        (input.token_end, input.is_committed) = (token_end, is_committed);
+        Ok(())
     })
 }
 
@@ -75,13 +76,13 @@ pub(crate) fn enclosed<'s, T: 's>(
 ) -> Rule<'s, T> {
     let brackets = Brackets { open, close, wrong };
     Rule::new(move |input| {
-        let (opening, _) = brackets.open(input)?;
+        let opening = brackets.open(input)?;
         input.depth += 1;
         let parsed = inside.run(input);
         input.depth -= 1;
-        let (output, _) = parsed.map_err(Commit::into_commit)?;
+        let output = parsed?;
         brackets.close(opening, input)?;
-        Ok((output, Commit::Commit(())))
+        Ok(output)
     })
 }
 
@@ -93,17 +94,19 @@ struct Brackets<'s> {
 }
 
 impl<'s> Brackets<'s> {
-    fn open(&self, input: &mut Input<'s>) -> Parsed<'s, Range> {
+    fn open(&self, input: &mut Input<'s>) -> Parsed<Range> {
         let start = input.at;
-        let (_, commit) = range(self.open).run(input)?;
+        range(self.open).pass(input)?;
         let opening = Range::new(start, input.at);
         match input.depth {
-            MAX_NESTING => refuse(Diagnostic::new(opening, format!("this is nested deeper than {MAX_NESTING} levels"))),
-            _ => Ok((opening, commit)),
+            MAX_NESTING => {
+                Err(input.refuse(Diagnostic::new(opening, format!("this is nested deeper than {MAX_NESTING} levels"))))
+            }
+            _ => Ok(opening),
         }
     }
 
-    fn close(&self, opening: Range, input: &mut Input<'s>) -> Parsed<'s, &'s str> {
+    fn close(&self, opening: Range, input: &mut Input<'s>) -> Parsed<&'s str> {
         let Brackets { open, close, wrong } = self;
         let explain = |input: &Input<'s>| match input.rest().trim() {
             "" => Diagnostic::new(opening, format!("this `{open}` is never closed")).help(format!("add `{close}`")),
@@ -115,11 +118,13 @@ impl<'s> Brackets<'s> {
 
 /// The end of the source.
 pub(crate) fn end<'s>(wrong: fn(&Input<'s>) -> Diagnostic) -> Rule<'s, ()> {
-    Rule::erase(combine::eof()).or_explain(move |input| match input.next_token().of(input.source) {
-        close @ ("}" | "]" | ")") => {
-            Diagnostic::new(input.next_token(), format!("this `{close}` closes nothing")).help("remove it")
+    Rule::new(|input| bridge::run(combine::eof(), input)).or_explain(move |input| {
+        match input.next_token().of(input.source) {
+            close @ ("}" | "]" | ")") => {
+                Diagnostic::new(input.next_token(), format!("this `{close}` closes nothing")).help("remove it")
+            }
+            _ => wrong(input),
         }
-        _ => wrong(input),
     })
 }
 

@@ -1,89 +1,75 @@
 //! The one parser type of the grammars, and combine's parsers as that type.
 //!
-//! Rust compiles a combinator again for each type that it is given. With every parser's type erased, that is once for
-//! each kind of output, and not once for each use. Sequences are written here: combine's can also resume on partial
-//! input and collect what they expected, which the grammars do not need, and which takes a second to compile.
+//! What is generic here is compiled for each kind of output, so it only moves outputs about, and leaves the rest to
+//! [`bridge`]. Sequences are written here: combine's can also resume on partial input and collect what they expected,
+//! which the grammars do not need, and which takes a second to compile.
 
-use combine::Parser;
-use combine::error::{Commit, ParseResult, StdParseResult};
-use combine::parser::choice::ChoiceParser;
 use combine::parser::range as ranges;
 
-use super::input::{Failure, Input};
+use super::bridge;
+use super::input::{Input, Parsed};
 use crate::diagnostic::{Diagnostic, Range};
 
-/// The output or the failure, and whether the rule consumed anything.
-pub(super) type Parsed<'s, T> = StdParseResult<T, Input<'s>>;
-
-type Run<'s, T> = dyn FnMut(&mut Input<'s>) -> Parsed<'s, T> + 's;
-
 /// A parser that gives a `T`.
-pub(crate) struct Rule<'s, T>(Box<Run<'s, T>>);
+pub(crate) struct Rule<'s, T>(Box<dyn Run<'s, T> + 's>);
 
-impl<'s, T> Parser<Input<'s>> for Rule<'s, T> {
-    type Output = T;
-    type PartialState = ();
-
-    fn parse_lazy(&mut self, input: &mut Input<'s>) -> ParseResult<T, Failure> {
-        (self.0)(input).into()
-    }
+/// `FnMut` without `FnOnce`, which a box would compile for each closure too.
+trait Run<'s, T> {
+    fn run(&mut self, input: &mut Input<'s>) -> Parsed<T>;
 }
 
-/// Ends the parse.
-pub(super) fn refuse<'s, T>(diagnostic: Diagnostic) -> Parsed<'s, T> {
-    Err(Commit::Commit(Failure { at: diagnostic.range.start, diagnostic: Some(Box::new(diagnostic)) }.into()))
+impl<'s, T, F: FnMut(&mut Input<'s>) -> Parsed<T>> Run<'s, T> for F {
+    fn run(&mut self, input: &mut Input<'s>) -> Parsed<T> {
+        self(input)
+    }
 }
 
 impl<'s, T: 's> Rule<'s, T> {
-    pub(crate) fn new(run: impl FnMut(&mut Input<'s>) -> Parsed<'s, T> + 's) -> Self {
+    pub(crate) fn new(run: impl FnMut(&mut Input<'s>) -> Parsed<T> + 's) -> Self {
         Rule(Box::new(run))
     }
 
-    /// With `parse_lazy`, since `parse_stream` also compiles code to collect what combine would have expected.
-    pub(super) fn erase(mut parser: impl Parser<Input<'s>, Output = T> + 's) -> Self {
-        Rule::new(move |input| parser.parse_lazy(input).into_result())
+    pub(crate) fn run(&mut self, input: &mut Input<'s>) -> Parsed<T> {
+        self.0.run(input)
     }
 
-    pub(crate) fn run(&mut self, input: &mut Input<'s>) -> Parsed<'s, T> {
-        (self.0)(input)
+    /// Runs as a part of a combinator, with the output left in `kept`.
+    fn run_into(&mut self, kept: &mut Option<T>, input: &mut Input<'s>) -> Parsed<()> {
+        *kept = Some(self.run(input)?);
+        Ok(())
     }
 
-    /// Runs as the next part of a sequence, which has consumed something if any part has.
-    fn run_after(&mut self, so_far: Commit<()>, input: &mut Input<'s>) -> Parsed<'s, T> {
-        match self.run(input) {
-            Ok((output, commit)) => Ok((output, so_far.merge(commit))),
-            Err(failure) if so_far.is_peek() => Err(failure),
-            Err(failure) => Err(failure.into_commit()),
-        }
+    /// Runs as a part of a repetition, with the output added to `all`.
+    fn run_onto(&mut self, all: &mut Vec<T>, input: &mut Input<'s>) -> Parsed<()> {
+        all.push(self.run(input)?);
+        Ok(())
+    }
+
+    /// Runs, and drops the output.
+    pub(super) fn pass(&mut self, input: &mut Input<'s>) -> Parsed<()> {
+        self.run(input)?;
+        Ok(())
     }
 
     /// This, then `next`, with both outputs.
     pub(crate) fn and<U: 's>(mut self, mut next: Rule<'s, U>) -> Rule<'s, (T, U)> {
-        Rule::new(move |input| {
-            let (first, commit) = self.run(input)?;
-            let (second, commit) = next.run_after(commit, input)?;
-            Ok(((first, second), commit))
-        })
+        Rule::new(move |input| Ok((self.run(input)?, next.run(input)?)))
     }
 
     /// This, then `next`, with the output of `next`.
-    pub(crate) fn with<U: 's>(self, next: Rule<'s, U>) -> Rule<'s, U> {
-        next.after(self.ignored())
+    pub(crate) fn with<U: 's>(mut self, mut next: Rule<'s, U>) -> Rule<'s, U> {
+        Rule::new(move |input| {
+            self.pass(input)?;
+            next.run(input)
+        })
     }
 
     /// This, then `next`, with the output of this.
-    pub(crate) fn skip<U: 's>(self, next: Rule<'s, U>) -> Self {
-        self.before(next.ignored())
-    }
-
-    fn after(mut self, mut first: Rule<'s, ()>) -> Self {
-        Rule::new(move |input| self.run_after(first.run(input)?.1, input))
-    }
-
-    fn before(mut self, mut next: Rule<'s, ()>) -> Self {
+    pub(crate) fn skip<U: 's>(mut self, mut next: Rule<'s, U>) -> Self {
         Rule::new(move |input| {
-            let (output, commit) = self.run(input)?;
-            Ok((output, next.run_after(commit, input)?.1))
+            let output = self.run(input)?;
+            next.pass(input)?;
+            Ok(output)
         })
     }
 
@@ -93,14 +79,7 @@ impl<'s, T: 's> Rule<'s, T> {
     }
 
     pub(crate) fn map<U: 's>(mut self, convert: impl Fn(T) -> U + 's) -> Rule<'s, U> {
-        Rule::new(move |input| match self.run(input) {
-            Ok((output, commit)) => Ok((convert(output), commit)),
-            Err(failure) => Err(failure),
-        })
-    }
-
-    pub(crate) fn ignored(self) -> Rule<'s, ()> {
-        self.map(drop)
+        Rule::new(move |input| Ok(convert(self.run(input)?)))
     }
 
     /// If this does not apply, that is a mistake, which `explain` describes.
@@ -112,12 +91,15 @@ impl<'s, T: 's> Rule<'s, T> {
         &mut self,
         explain: &dyn Fn(&Input<'s>) -> Diagnostic,
         input: &mut Input<'s>,
-    ) -> Parsed<'s, T> {
+    ) -> Parsed<T> {
         let start = *input;
-        match self.run(input) {
-            Err(Commit::Peek(_)) => refuse(explain(&start)),
-            result => result,
+        input.is_committed = false;
+        let parsed = self.run(input);
+        if parsed.is_err() && !input.is_committed {
+            return Err(input.refuse(explain(&start)));
         }
+        input.is_committed |= start.is_committed;
+        parsed
     }
 
     /// If this does not apply, the message says that `what` was expected.
@@ -137,17 +119,17 @@ impl<'s, T: 's> Rule<'s, T> {
     ) -> Rule<'s, U> {
         Rule::new(move |input| {
             let start = input.at;
-            let (output, commit) = self.run(input)?;
+            let output = self.run(input)?;
             match check(output, Range::new(start, input.token_end.max(start)), input) {
-                Ok(checked) => Ok((checked, commit)),
-                Err(diagnostic) => refuse(diagnostic),
+                Ok(checked) => Ok(checked),
+                Err(diagnostic) => Err(input.refuse(diagnostic)),
             }
         })
     }
 }
 
 pub(crate) fn token<'s>(char: char) -> Rule<'s, char> {
-    Rule::erase(combine::token(char))
+    Rule::new(move |input| bridge::run(combine::token(char), input))
 }
 
 pub(crate) fn any<'s>() -> Rule<'s, char> {
@@ -155,57 +137,80 @@ pub(crate) fn any<'s>() -> Rule<'s, char> {
 }
 
 pub(crate) fn one_of<'s>(chars: &'static str) -> Rule<'s, char> {
-    Rule::erase(combine::one_of(chars.chars()))
+    Rule::new(move |input| bridge::run(combine::one_of(chars.chars()), input))
 }
 
 pub(crate) fn satisfy<'s>(test: fn(char) -> bool) -> Rule<'s, char> {
-    Rule::erase(combine::satisfy(test))
+    Rule::new(move |input| bridge::run(combine::satisfy(test), input))
 }
 
 pub(crate) fn range<'s>(text: &'static str) -> Rule<'s, &'s str> {
-    Rule::erase(ranges::range(text))
+    Rule::new(move |input| bridge::run(ranges::range(text), input))
 }
 
 pub(crate) fn take_while<'s>(test: fn(char) -> bool) -> Rule<'s, &'s str> {
-    Rule::erase(ranges::take_while(test))
+    Rule::new(move |input| bridge::run(ranges::take_while(test), input))
 }
 
 pub(crate) fn take_while1<'s>(test: fn(char) -> bool) -> Rule<'s, &'s str> {
-    Rule::erase(ranges::take_while1(test))
+    Rule::new(move |input| bridge::run(ranges::take_while1(test), input))
 }
 
 /// The text that `rule` consumes.
-pub(crate) fn recognize<'s, T: 's>(rule: Rule<'s, T>) -> Rule<'s, &'s str> {
-    Rule::erase(ranges::recognize(rule.ignored()))
+pub(crate) fn recognize<'s, T: 's>(mut rule: Rule<'s, T>) -> Rule<'s, &'s str> {
+    Rule::new(move |input| bridge::recognize(&mut |input| rule.pass(input), input))
 }
 
 /// If `rule` fails, it counts as having consumed nothing.
-pub(crate) fn attempt<'s, T: 's>(rule: Rule<'s, T>) -> Rule<'s, T> {
-    Rule::erase(combine::attempt(rule))
+pub(crate) fn attempt<'s, T: 's>(mut rule: Rule<'s, T>) -> Rule<'s, T> {
+    Rule::new(move |input| {
+        let mut output = None;
+        bridge::attempt(&mut |input| rule.run_into(&mut output, input), input)?;
+        Ok(output.expect("the rule has applied"))
+    })
 }
 
-pub(crate) fn optional<'s, T: 's>(rule: Rule<'s, T>) -> Rule<'s, Option<T>> {
-    Rule::erase(combine::optional(rule))
+pub(crate) fn optional<'s, T: 's>(mut rule: Rule<'s, T>) -> Rule<'s, Option<T>> {
+    Rule::new(move |input| {
+        let mut output = None;
+        bridge::optional(&mut |input| rule.run_into(&mut output, input), input)?;
+        Ok(output)
+    })
 }
 
 /// The first of `rules` that applies.
 pub(crate) fn choice<'s, T: 's, const N: usize>(mut rules: [Rule<'s, T>; N]) -> Rule<'s, T> {
-    Rule::new(move |input| rules[..].parse_first(input, &mut (0, ())).into_result())
+    Rule::new(move |input| {
+        let mut output = None;
+        bridge::choice(N, &mut |index, input| rules[index].run_into(&mut output, input), input)?;
+        Ok(output.expect("one of the rules has applied"))
+    })
 }
 
-pub(crate) fn many<'s, T: 's>(rule: Rule<'s, T>) -> Rule<'s, Vec<T>> {
-    Rule::erase(combine::many(rule))
+pub(crate) fn many<'s, T: 's>(mut rule: Rule<'s, T>) -> Rule<'s, Vec<T>> {
+    Rule::new(move |input| {
+        let mut all = Vec::new();
+        bridge::many(&mut |input| rule.run_onto(&mut all, input), input)?;
+        Ok(all)
+    })
 }
 
 /// One or more of what `rule` makes, with `separator` between them.
 pub(crate) fn sep_by1<'s, T: 's, S: 's>(rule: fn() -> Rule<'s, T>, separator: Rule<'s, S>) -> Rule<'s, Vec<T>> {
-    rule().and(many(separator.with(rule()))).map(|(first, mut all)| {
-        all.insert(0, first);
-        all
+    let (mut first, mut later) = (rule(), separator.with(rule()));
+    Rule::new(move |input| {
+        let mut all = Vec::new();
+        first.run_onto(&mut all, input)?;
+        bridge::many(&mut |input| later.run_onto(&mut all, input), input)?;
+        Ok(all)
     })
 }
 
 /// Any number of `rule`, with `separator` between them and perhaps after the last.
-pub(crate) fn sep_end_by<'s, T: 's, S: 's>(rule: Rule<'s, T>, separator: Rule<'s, S>) -> Rule<'s, Vec<T>> {
-    Rule::erase(combine::sep_end_by(rule, separator))
+pub(crate) fn sep_end_by<'s, T: 's, S: 's>(mut rule: Rule<'s, T>, mut separator: Rule<'s, S>) -> Rule<'s, Vec<T>> {
+    Rule::new(move |input| {
+        let mut all = Vec::new();
+        bridge::sep_end_by(&mut |input| rule.run_onto(&mut all, input), &mut |input| separator.pass(input), input)?;
+        Ok(all)
+    })
 }

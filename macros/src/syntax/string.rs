@@ -1,17 +1,18 @@
 //! Quoted text, and JSON's escapes.
 
 use super::rule::{any, choice, many, optional, range, recognize, satisfy, token};
-use super::{Input, Rule, ahead, rules};
+use super::{Input, Rule, ahead, bridge, rules};
+use crate::collections::Gather;
 use crate::diagnostic::{Diagnostic, Range, excerpt};
 
 /// Text between two of `quote`. `escape` reads what starts with `marker`.
 pub(crate) fn quoted<'s>(quote: char, marker: char, escape: Rule<'s, char>) -> Rule<'s, String> {
-    let plain = Rule::erase(combine::satisfy(move |char| char != quote && char != marker));
+    let plain = Rule::new(move |input| bridge::run(combine::satisfy(|char| char != quote && char != marker), input));
     token(quote).with(many(plain.or(escape))).and(optional(token(quote))).checked(move |(text, closed), range, _| {
         let opening = Range::new(range.start, range.start + 1);
         let unclosed =
             || Diagnostic::new(opening, "this string is never closed").help(format!("end it with `{quote}`"));
-        closed.map(|_| String::from_iter(text)).ok_or_else(unclosed)
+        closed.map(|_| text.into_iter().into_string()).ok_or_else(unclosed)
     })
 }
 

@@ -3,6 +3,7 @@
 use quote::ToTokens;
 use syn::{GenericArgument, PathArguments, Type};
 
+use crate::collections::Gather;
 use crate::diagnostic::{error_at, excerpt};
 use crate::selection::shape::Shape;
 
@@ -131,13 +132,13 @@ pub(super) fn standard(ty: &Type) -> Option<(String, Vec<&Type>)> {
         GenericArgument::Type(ty) => Some(ty),
         _ => None,
     });
-    is_known.then(|| (last.ident.to_string(), types.collect()))
+    is_known.then(|| (last.ident.to_string(), types.into_vec()))
 }
 
 fn generic_arguments(ty: &Type) -> Vec<&GenericArgument> {
     let Type::Path(path) = ty else { return Vec::new() };
     match path.path.segments.last().map(|last| &last.arguments) {
-        Some(PathArguments::AngleBracketed(arguments)) => arguments.args.iter().collect(),
+        Some(PathArguments::AngleBracketed(arguments)) => arguments.args.iter().into_vec(),
         _ => Vec::new(),
     }
 }

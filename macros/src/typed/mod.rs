@@ -8,6 +8,7 @@ pub(crate) mod item;
 mod model;
 mod names;
 
+use crate::collections::{Gather, Keys};
 use crate::selection::ast::{Expr, Field, Fields, Head, Name, Step};
 use crate::selection::expand::binding;
 use crate::selection::shape::Object;
@@ -37,7 +38,7 @@ impl Split {
             let key = Name { text: key.to_owned(), range: written_at(expr, key) };
             Output { value: Expr::key(key.clone()), key }
         };
-        Split { path: expr.clone(), outputs: object.keys().into_iter().map(output).collect() }
+        Split { path: expr.clone(), outputs: object.keys().into_iter().map(output).into_vec() }
     }
 
     fn direct(expr: &Expr) -> Option<Self> {
@@ -50,14 +51,14 @@ impl Split {
                 Field::Named(key, value) => outputs.push(Output { key: key.clone(), value: value.clone() }),
                 Field::Spread(merged) => {
                     let Split { path, outputs: inner } = Self::direct(merged)?;
-                    outputs.extend(inner.into_iter().map(|output| output.under(&path)));
+                    inner.into_iter().map(|output| output.under(&path)).push_to(&mut outputs);
                 }
                 Field::Only(_) | Field::Star(_) => return None,
             }
         }
-        let mut seen = std::collections::HashSet::new();
+        let mut seen = Keys::default();
         let path = Expr { head: expr.head.clone(), steps: expr.steps.clone(), sub: None, range: expr.range };
-        outputs.iter().all(|output| seen.insert(output.key.text.clone())).then_some(Split { path, outputs })
+        outputs.iter().all(|output| seen.insert(&output.key.text)).then_some(Split { path, outputs })
     }
 
     /// The path, unless it is the input itself.
@@ -77,9 +78,9 @@ impl Output {
 
 /// Where an output key is written, or else all of `expr`.
 fn written_at(expr: &Expr, key: &str) -> crate::diagnostic::Range {
-    let mut names = expr.sub.iter().flat_map(|sub| &sub.list).filter_map(|field| match field {
+    let written = expr.sub.as_ref().map_or(&[][..], |sub| &sub.list).iter().find_map(|field| match field {
         Field::Named(name, _) if name.text == key => Some(name.range),
         _ => None,
     });
-    names.next().unwrap_or(expr.range)
+    written.unwrap_or(expr.range)
 }

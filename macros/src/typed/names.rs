@@ -3,6 +3,8 @@
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use unicode_ident::{is_xid_continue, is_xid_start};
 
+use crate::collections::Gather;
+
 /// The keywords of any edition that a raw identifier can stand for.
 const KEYWORDS: &str = "abstract as async await become box break const continue do dyn else enum extern false final fn \
     for gen if impl in let loop macro match mod move mut override priv pub ref return static struct trait true try type \
@@ -10,7 +12,7 @@ const KEYWORDS: &str = "abstract as async await become box break const continue 
 
 /// The words of a key, in lower case: `HTTPStatus2xx` has `http` and `status2xx`.
 fn words(key: &str) -> Vec<String> {
-    let chars: Vec<char> = key.chars().collect();
+    let chars = key.chars().into_vec();
     let mut words = vec![String::new()];
     for (index, &char) in chars.iter().enumerate() {
         let (before, after) = (index.checked_sub(1).map(|index| chars[index]), chars.get(index + 1));
@@ -20,7 +22,7 @@ fn words(key: &str) -> Vec<String> {
             words.push(String::new());
         }
         if let Some(word) = words.last_mut().filter(|_| is_letter) {
-            word.extend(char.to_lowercase().filter(|&char| is_xid_continue(char)));
+            *word += &char.to_lowercase().filter(|&char| is_xid_continue(char)).into_string();
         }
     }
     words.retain(|word| !word.is_empty());
@@ -48,14 +50,14 @@ pub(super) fn field_ident(name: &str) -> Ident {
 
 /// `parent`, followed by a key's words with capitals.
 pub(super) fn nested_name(parent: &str, key: &str) -> Ident {
-    let words: String = words(key).iter().map(|word| capitalized(word)).collect();
-    let words: String = words.chars().filter(|&char| is_xid_continue(char)).collect();
+    let words = words(key).iter().map(|word| capitalized(word)).into_vec().concat();
+    let words = words.chars().filter(|&char| is_xid_continue(char)).into_string();
     Ident::new(&format!("{parent}{}", if words.is_empty() { "Field" } else { &words }), Span::call_site())
 }
 
 fn capitalized(word: &str) -> String {
     let mut chars = word.chars();
-    chars.next().into_iter().flat_map(char::to_uppercase).chain(chars).collect()
+    chars.next().map(|first| format!("{}{}", first.to_uppercase(), chars.as_str())).unwrap_or_default()
 }
 
 /// How `rename_all` spells names. As in serde, it changes only ASCII letters.
@@ -95,7 +97,7 @@ impl Case {
     pub(super) fn key(self, name: &str) -> String {
         let is_pascal = matches!(self.letters, Letters::Camel | Letters::Pascal);
         let word = |word: &str| if is_pascal { with_first(word, char::to_ascii_uppercase) } else { word.to_owned() };
-        let key = name.split('_').map(word).collect::<Vec<_>>().join(self.separator.unwrap_or("_"));
+        let key = name.split('_').map(word).into_vec().join(self.separator.unwrap_or("_"));
         if self.letters == Letters::Lower && self.separator.is_some() { key } else { self.spell(&key) }
     }
 
@@ -103,7 +105,9 @@ impl Case {
     pub(super) fn tag(self, name: &str) -> String {
         let mut tag = String::new();
         for (index, char) in name.char_indices() {
-            tag.extend(self.separator.filter(|_| index > 0 && char.is_uppercase()));
+            if index > 0 && char.is_uppercase() {
+                tag += self.separator.unwrap_or_default();
+            }
             tag.push(char);
         }
         self.spell(&if self.separator == Some("-") { tag.replace('_', "-") } else { tag })
@@ -121,7 +125,7 @@ impl Case {
 
 fn with_first(word: &str, change: fn(&char) -> char) -> String {
     let mut chars = word.chars();
-    chars.next().iter().map(change).chain(chars).collect()
+    chars.next().map(|first| format!("{}{}", change(&first), chars.as_str())).unwrap_or_default()
 }
 
 /// Whether `tokens` have the identifier `name`, or with `is_lifetime` the lifetime.

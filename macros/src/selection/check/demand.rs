@@ -2,6 +2,7 @@
 
 use proc_macro2::TokenStream;
 
+use crate::collections::Gather;
 use crate::plan::{Place, Planner};
 use crate::selection::ast::{Call, Callee, Expr, Field, Fields, Head, Star, Step, Test};
 use crate::selection::methods::{Args, Gives, Method, Reads};
@@ -33,14 +34,15 @@ impl Flow {
         Flow(vec![Origin::at(Place::ROOT)])
     }
 
-    fn either(flows: impl IntoIterator<Item = Flow>) -> Self {
-        flows.into_iter().flat_map(|flow| flow.0).collect()
+    fn either(flows: Vec<Flow>) -> Self {
+        let mut origins = Vec::new();
+        for mut flow in flows {
+            origins.append(&mut flow.0);
+        }
+        Flow::of(origins)
     }
-}
 
-impl FromIterator<Origin> for Flow {
-    fn from_iter<I: IntoIterator<Item = Origin>>(origins: I) -> Self {
-        let mut origins: Vec<Origin> = origins.into_iter().collect();
+    fn of(mut origins: Vec<Origin>) -> Self {
         origins.sort_unstable();
         origins.dedup();
         Flow(origins)
@@ -84,7 +86,8 @@ impl Demand {
     /// The elements of a value, `levels` arrays down or fewer.
     pub(crate) fn inside(&mut self, value: &Flow, levels: usize) -> Flow {
         value.0.iter().for_each(|origin| self.planner.enter(origin.place));
-        value.0.iter().map(|origin| Origin { arrays: origin.arrays.saturating_add(levels), ..*origin }).collect()
+        let deeper = |origin: &Origin| Origin { arrays: origin.arrays.saturating_add(levels), ..*origin };
+        Flow::of(value.0.iter().map(deeper).into_vec())
     }
 
     /// All of a value is needed.
@@ -134,9 +137,7 @@ impl Demand {
                 self.bound.iter().rfind(|(bound, _)| bound == name).map(|(_, flow)| flow.clone()).unwrap_or_default()
             }
             Head::Literal(_) => Flow::default(),
-            Head::Array(parts) | Head::Fallback(_, parts) => {
-                Flow::either(parts.iter().map(|part| self.expr(part, scope)))
-            }
+            Head::Array(parts) | Head::Fallback(_, parts) => self.either(parts, scope),
             Head::Object(fields) => self.object(fields, scope),
             Head::Nested(inner) | Head::Merged(inner) => self.expr(inner, scope),
             Head::Rest(star) => {
@@ -144,6 +145,10 @@ impl Demand {
                 Flow::default()
             }
         }
+    }
+
+    fn either(&mut self, exprs: &[Expr], scope: Scope<'_>) -> Flow {
+        Flow::either(exprs.iter().map(|expr| self.expr(expr, scope)).into_vec())
     }
 
     fn object(&mut self, fields: &Fields, scope: Scope<'_>) -> Flow {
@@ -166,13 +171,13 @@ impl Demand {
             true => (key == "value").then_some(origin.place),
             false => Some(self.planner.key(origin.place, key)),
         };
-        object.0.iter().filter_map(member).map(Origin::at).collect()
+        Flow::of(object.0.iter().filter_map(member).map(Origin::at).into_vec())
     }
 
     fn any_key(&mut self, object: &Flow, exempt: &[String]) -> Flow {
         let member =
             |origin: &Origin| if origin.is_entry { origin.place } else { self.planner.any_key(origin.place, exempt) };
-        object.0.iter().map(member).map(Origin::at).collect()
+        Flow::of(object.0.iter().map(member).map(Origin::at).into_vec())
     }
 
     /// What `->get(which)` may give.
@@ -180,7 +185,7 @@ impl Demand {
         match (which.string(), which.literal()) {
             (Some(key), _) => self.key(receiver, key),
             (_, Some(_)) => self.inside(receiver, 1),
-            _ => Flow::either([self.inside(receiver, 1), self.any_key(receiver, &[])]),
+            _ => Flow::either(vec![self.inside(receiver, 1), self.any_key(receiver, &[])]),
         }
     }
 
@@ -195,10 +200,12 @@ impl Demand {
         match method.reads {
             Reads::Surface => {}
             Reads::Keys => receiver.0.iter().for_each(|origin| self.planner.count(origin.place, origin.arrays)),
-            Reads::Member => member = Flow::either(call.args.iter().map(|which| self.member(receiver, which))),
+            Reads::Member => {
+                member = Flow::either(call.args.iter().map(|which| self.member(receiver, which)).into_vec())
+            }
             Reads::KeyAndValue => {
                 let entries = self.inside(receiver, 1);
-                let parts = Flow::either(["key", "value"].map(|key| self.key(&entries, key)));
+                let parts = Flow::either(vec![self.key(&entries, "key"), self.key(&entries, "value")]);
                 self.whole(&parts);
             }
             Reads::Compared if call.args.iter().all(|arg| arg.literal().is_some()) => {}
@@ -212,7 +219,7 @@ impl Demand {
             Gives::Values => self.any_key(receiver, &[]),
             Gives::Entries => {
                 let values = self.any_key(receiver, &[]);
-                values.0.into_iter().map(|origin| Origin { is_entry: true, ..origin }).collect()
+                Flow::of(values.0.iter().map(|&origin| Origin { is_entry: true, ..origin }).into_vec())
             }
             _ => Flow::default(),
         }
@@ -221,17 +228,21 @@ impl Demand {
     /// Follows the arguments, and returns those that the method may give as its result.
     fn arguments(&mut self, call: &Call, method: &Method, receiver: &Flow, scope: Scope<'_>) -> Flow {
         match (method.args, call.branches(), call.variable()) {
-            (Args::Inline, ..) => Flow::either(call.args.iter().map(|arg| self.expr(arg, scope))),
+            (Args::Inline, ..) => self.either(&call.args, scope),
             (Args::PerElement, ..) => {
                 let element = &self.inside(receiver, 1);
-                Flow::either(call.args.iter().map(|arg| self.expr(arg, scope.in_call(call, element))))
+                self.either(&call.args, scope.in_call(call, element))
             }
-            (Args::Cases | Args::Conditions, Some(branches), _) => Flow::either(branches.iter().map(|branch| {
-                if let Test::Expr(test) = branch.test {
-                    self.consume(test, scope);
+            (Args::Cases | Args::Conditions, Some(branches), _) => {
+                let mut values = Vec::new();
+                for branch in &branches {
+                    if let Test::Expr(test) = branch.test {
+                        self.consume(test, scope);
+                    }
+                    values.push(self.expr(branch.value, scope));
                 }
-                self.expr(branch.value, scope)
-            })),
+                Flow::either(values)
+            }
             (Args::Binding, _, Some(name)) => {
                 let value = call.args.get(1).map_or_else(|| receiver.clone(), |value| self.expr(value, scope));
                 self.bound.push((name.to_owned(), value));

@@ -92,8 +92,10 @@ fn start_with_literal(expr: &mut Expr, source: &str) -> bool {
         {
             let Some(scalar) = literal(name, source) else { return false };
             expr.head = Head::Literal(scalar);
-            let question_mark = optional.then_some(Step::Optional);
-            expr.steps.splice(..1, question_mark);
+            match optional {
+                true => expr.steps[0] = Step::Optional,
+                false => drop(expr.steps.remove(0)),
+            }
             true
         }
         _ => false,

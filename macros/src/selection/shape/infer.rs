@@ -105,7 +105,9 @@ impl Evaluator {
 
     /// Notes why the schema of `value` could not be read, now that what is at `range` needs it.
     fn reach(&mut self, value: &Shape, range: Range) {
-        self.problems.extend(value.said.problem.clone().map(|problem| (problem, range)));
+        if let Some(problem) = &value.said.problem {
+            self.problems.push((problem.clone(), range));
+        }
     }
 
     fn either<'e>(&mut self, exprs: impl IntoIterator<Item = &'e Expr>, scope: Scope<'_>) -> Shape {
@@ -152,7 +154,7 @@ impl Evaluator {
                     let value = self.expr(value, scope);
                     match value.object.as_ref().filter(|spread| spread.is_built && !value.unknown) {
                         Some(spread) => spread.keys().into_iter().for_each(|key| {
-                            let shape = spread.members[key].shape.clone();
+                            let shape = spread.members[key].clone();
                             object.add(key, &shape.or_absent(value.absent || value.null));
                         }),
                         None => object.add_others(Some(&Shape::unknown())),
@@ -252,12 +254,10 @@ fn optional(value: Shape) -> Shape {
 
 pub(super) fn member(value: &Shape, key: &str) -> Option<Shape> {
     let known = value.object.as_ref().and_then(|object| object.get(key).or(object.others.as_ref()));
-    value
-        .unknown
-        .then(Shape::unknown)
-        .into_iter()
-        .chain(known.cloned().map(Shape::settled))
-        .reduce(|all, shape| all.or(&shape))
+    match (known.cloned().map(Shape::settled), value.unknown) {
+        (known, true) => Some(Shape::unknown().or(&known.unwrap_or_default())),
+        (known, false) => known,
+    }
 }
 
 pub(super) fn values(value: &Shape, taken: &[String]) -> Shape {

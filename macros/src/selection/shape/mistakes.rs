@@ -1,6 +1,7 @@
 //! What is said of a key that the input lacks, and of a method that a schema rules out.
 
 use super::{Kinds, Shape};
+use crate::collections::Gather;
 use crate::diagnostic::{Diagnostic, excerpt, list, nearest};
 use crate::schema::Place;
 use crate::selection::ast::{Call, Expr, Name};
@@ -15,13 +16,13 @@ pub(super) fn unseen(name: &Name, value: &Shape, leaves: &Shape, has_schema: boo
         let inner = leaves.object.as_ref().and_then(|object| object.get(parent)?.clone().settled().leaves().object);
         inner.is_some_and(|inner| inner.get(&name.text).is_some())
     };
-    let parents: Vec<&str> = keys.iter().copied().filter(has_it).collect();
+    let parents = keys.iter().copied().filter(has_it).into_vec();
     let place = leaves.said.place.as_ref().filter(|_| leaves.built().is_none());
     let escape = match place {
         Some(_) => format!("if the schema leaves it out, write `{key}?`"),
         None => format!("if it can be absent, write `{key}?`"),
     };
-    let help = match (nearest(&name.text, keys.iter().copied()), &parents[..]) {
+    let help = match (nearest(&name.text, &keys), &parents[..]) {
         (Some(meant), _) => format!("did you mean `{}`?", excerpt(meant)),
         (_, [_, _, ..]) if parents.len() == keys.len() => format!("every value there has it: write `* {{ {key} }}`"),
         (_, [parent, ..]) => format!("it is one level down, as in `{}.{key}`; {escape}", excerpt(parent)),

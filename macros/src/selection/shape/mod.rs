@@ -7,13 +7,14 @@ mod mistakes;
 mod said;
 mod sample;
 
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
 pub(crate) use infer::Inference;
 pub(crate) use kinds::Kinds;
 pub(crate) use said::Said;
 pub(crate) use sample::Samples;
+
+use crate::collections::Map;
 
 /// Everything that a value may be. The default is nothing at all, as the elements of an empty array are.
 #[derive(Clone, Default)]
@@ -57,17 +58,11 @@ pub(crate) enum Number {
 
 #[derive(Clone, Default)]
 pub(crate) struct Object {
-    members: BTreeMap<String, Member>,
+    members: Map<Shape>,
     /// The values of keys that are not known, as `*` makes.
     pub(crate) others: Option<Shape>,
     /// Whether the selection builds it, so that its keys are certain. If not, it is from a sample or a schema.
     pub(crate) is_built: bool,
-}
-
-#[derive(Clone)]
-struct Member {
-    position: usize,
-    shape: Shape,
 }
 
 impl Number {
@@ -137,7 +132,10 @@ impl Shape {
         self.string |= other.string;
         self.mapped |= other.mapped;
         self.said.widen(&other.said);
-        self.number = self.number.into_iter().chain(other.number).reduce(Number::or);
+        self.number = match (self.number, other.number) {
+            (Some(ours), Some(theirs)) => Some(ours.or(theirs)),
+            (ours, theirs) => ours.or(theirs),
+        };
         match (&mut self.array, &other.array) {
             (Some(ours), Some(theirs)) if !Rc::ptr_eq(ours, theirs) => Rc::make_mut(ours).widen(theirs, join),
             (ours @ None, theirs) => ours.clone_from(theirs),
@@ -196,7 +194,9 @@ impl Shape {
     /// A few words for what it is.
     pub(crate) fn describe(&self) -> String {
         let mut kinds = self.types().names();
-        kinds.extend(self.null.then_some("null"));
+        if self.null {
+            kinds.push("null");
+        }
         if kinds.is_empty() { "nothing".to_owned() } else { kinds.join(" or ") }
     }
 }
@@ -207,27 +207,29 @@ impl Object {
     }
 
     pub(crate) fn get(&self, key: &str) -> Option<&Shape> {
-        self.members.get(key).map(|member| &member.shape)
+        self.members.get(key)
     }
 
     /// The keys, in the order that they first appeared.
     pub(crate) fn keys(&self) -> Vec<&str> {
-        let mut members: Vec<_> = self.members.iter().collect();
-        members.sort_by_key(|(_, member)| member.position);
-        members.into_iter().map(|(key, _)| key.as_str()).collect()
+        self.members.keys().in_order()
     }
 
     /// The value of any key that is not `taken`.
     pub(crate) fn values(&self, taken: &[String]) -> Shape {
-        let left = self.members.iter().filter(|(key, _)| !taken.contains(key)).map(|(_, member)| &member.shape);
-        let mut values = left.chain(&self.others).fold(Shape::default(), Shape::or).settled();
+        let mut values = Shape::default();
+        for (key, member) in self.members.iter() {
+            if !taken.iter().any(|taken| taken == key) {
+                values = values.or(member);
+            }
+        }
+        let mut values = self.others.iter().fold(values, Shape::or).settled();
         values.said.description = None;
         Shape { absent: false, ..values }
     }
 
     pub(crate) fn entry(&mut self, key: &str) -> &mut Shape {
-        let position = self.members.len();
-        &mut self.members.entry(key.to_owned()).or_insert(Member { position, shape: Shape::default() }).shape
+        self.members.or_insert(key, Shape::default())
     }
 
     /// Makes this also stand for `other`, so that a key which only one has may be absent.
@@ -238,15 +240,15 @@ impl Object {
             Shape { absent: true, ..others.unwrap_or_default() }
         };
         let (ours, theirs) = (unnamed(self), unnamed(other));
-        for (key, member) in &mut self.members {
-            if !other.members.contains_key(key) {
-                member.shape.widen(&theirs, Object::widen);
+        self.members.update(&mut |key, member| {
+            if other.get(key).is_none() {
+                member.widen(&theirs, Object::widen);
             }
-        }
+        });
         for key in other.keys() {
-            let is_new = !self.members.contains_key(key);
+            let is_new = self.get(key).is_none();
             let shape = self.entry(key);
-            shape.widen(&other.members[key].shape, Object::widen);
+            shape.widen(&other.members[key], Object::widen);
             if is_new {
                 shape.widen(&ours, Object::widen);
             }
@@ -257,7 +259,7 @@ impl Object {
 
     /// Adds the members of `other`, as two fields with one key merge.
     fn merge(&mut self, other: &Object) {
-        other.keys().into_iter().for_each(|key| self.add(key, &other.members[key].shape));
+        other.keys().into_iter().for_each(|key| self.add(key, &other.members[key]));
         self.add_others(other.others.as_ref());
         self.is_built &= other.is_built;
     }

@@ -94,9 +94,10 @@ impl Shape {
 
 /// The keys of a path that has nothing else but `?`.
 fn keys(expr: &Expr) -> Option<Vec<&str>> {
-    let keys = expr.steps.iter().map(|step| match step {
-        Step::Key { name, .. } => Some(name.text.as_str()),
-        Step::Optional | Step::Call(_) => None,
-    });
-    if expr.sub.is_none() { keys.collect() } else { None }
+    let mut keys = Vec::new();
+    for step in &expr.steps {
+        let Step::Key { name, .. } = step else { return None };
+        keys.push(name.text.as_str());
+    }
+    expr.sub.is_none().then_some(keys)
 }

@@ -18,11 +18,15 @@ pub(crate) struct Samples {
 
 impl Samples {
     pub(crate) fn read(names: &[LitStr], report: &mut Report) -> Self {
-        let samples: Vec<Option<(File, Shape)>> = names.iter().map(|name| report.take(read(name))).collect();
-        let (files, shapes): (Vec<File>, Vec<Shape>) = samples.into_iter().collect::<Option<_>>().unwrap_or_default();
-        Samples {
-            shape: shapes.into_iter().reduce(|all, shape| all.or(&shape)),
-            files: files.into_iter().map(|file| file.path).collect(),
+        let (mut all, mut files) = (Shape::default(), Vec::new());
+        for name in names {
+            let Some((file, shape)) = report.take(read(name)) else { continue };
+            all = all.or(&shape);
+            files.push(file.path);
+        }
+        match !files.is_empty() && files.len() == names.len() {
+            true => Samples { shape: Some(all), files },
+            false => Samples::default(),
         }
     }
 }

@@ -22,8 +22,8 @@ pub(super) fn serde_rename(attributes: &[Attribute], key: &str) -> Option<TokenS
         }
         if list.path.is_ident("cfg_attr") && names_serde(list.tokens.clone()) {
             let is_comma = |token: &TokenTree| matches!(token, TokenTree::Punct(punct) if punct.as_char() == ',');
-            conditions
-                .push(list.tokens.clone().into_iter().take_while(|token| !is_comma(token)).collect::<TokenStream>());
+            let condition = list.tokens.clone().into_iter().take_while(|token| !is_comma(token));
+            conditions.push(code!(#(#condition)*));
         }
     }
     (!conditions.is_empty()).then(|| code!(#[cfg_attr(any(#(#conditions),*), serde(rename = #key))]))

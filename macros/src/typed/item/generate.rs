@@ -1,7 +1,5 @@
 //! Walks a selection beside its shape, and makes a struct for each object that it builds.
 
-use std::collections::HashMap;
-
 use proc_macro2::TokenStream;
 use quote::ToTokens;
 use syn::ext::IdentExt;
@@ -10,6 +8,7 @@ use syn::{Generics, Ident, Type};
 use super::attributes::{has_serde_rename, inherited, serde_rename};
 use super::inferred::type_of;
 use super::syntax::{Body, Entry, Header};
+use crate::collections::{Gather, Map};
 use crate::diagnostic::{Diagnostic, did_you_mean, error_at, excerpt};
 use crate::emit::code;
 use crate::schema::as_markdown;
@@ -89,7 +88,7 @@ impl<'g, 'o> Generator<'g, 'o> {
         known: Known<'_, Object>,
     ) -> TokenStream {
         let Header { attributes, vis, .. } = self.header;
-        let (mut fields, mut lines, mut taken) = (Vec::new(), Vec::new(), HashMap::new());
+        let (mut fields, mut lines, mut taken) = (Vec::new(), Vec::new(), Map::default());
         for Output { key, value } in outputs {
             self.keys.push(key.text.clone());
             let unknown = Shape::unknown();
@@ -115,7 +114,7 @@ impl<'g, 'o> Generator<'g, 'o> {
                 value: Some(value),
                 conversion: entry.and_then(|entry| entry.select.conversion.clone()),
                 default: entry.and_then(|entry| entry.select.default.clone()),
-                conditions: named("cfg").cloned().collect(),
+                conditions: named("cfg").cloned().into_vec(),
             });
         }
         let (generics, attributes) = if self.keys.is_empty() {
@@ -128,7 +127,7 @@ impl<'g, 'o> Generator<'g, 'o> {
         self.definitions.extend(code!(#attributes #vis struct #name #generics { #(#lines),* }));
         let (_, arguments, _) = generics.split_for_impl();
         let ty = code!(#name #arguments);
-        let accepts = Accepts::mapping(&fields.iter().flat_map(|field| &field.value).collect::<Vec<_>>());
+        let accepts = Accepts::mapping(&fields.iter().filter_map(|field| field.value.as_ref()).into_vec());
         self.models.push(Model {
             name,
             generics,
@@ -139,10 +138,10 @@ impl<'g, 'o> Generator<'g, 'o> {
     }
 
     /// The Rust name for `key`, unless it can have none or is `taken` by another key.
-    fn field_name(&mut self, key: &Name, taken: &mut HashMap<String, String>) -> Option<Ident> {
+    fn field_name(&mut self, key: &Name, taken: &mut Map<String>) -> Option<Ident> {
         let shown = excerpt(&key.text);
         let message = match field_name(&key.text) {
-            Some(name) => match taken.insert(name.clone(), shown.clone()) {
+            Some(name) => match taken.insert(&name, shown.clone()) {
                 None => return Some(field_ident(&name)),
                 Some(other) => format!("the keys `{other}` and `{shown}` would both be the field `{name}`"),
             },
@@ -214,7 +213,7 @@ impl<'g, 'o> Generator<'g, 'o> {
     }
 
     fn check_unused(&mut self) {
-        let paths: Vec<&str> = self.paths.iter().map(String::as_str).collect();
+        let paths = self.paths.iter().map(String::as_str).into_vec();
         let types = || self.body.types.iter().zip(&self.used);
         for (entry, _) in types().filter(|(_, used)| !**used) {
             let above =

@@ -11,6 +11,7 @@ use syn::{Generics, Ident};
 use super::attributes::inherited;
 use super::syntax::{Body, Header};
 use crate::args::Options;
+use crate::collections::Gather;
 use crate::emit::code;
 use crate::typed::expand::stand_in;
 use crate::typed::model::Model;
@@ -34,7 +35,7 @@ pub(super) fn stand_ins(header: &Header, body: Option<&Body>, models: &[Model], 
         }
         defined.push(name.clone());
         let attributes: Vec<_> =
-            if name == top { attributes.iter().collect() } else { inherited(attributes).collect() };
+            if name == top { attributes.iter().into_vec() } else { inherited(attributes).into_vec() };
         let (parameters, arguments, _) = generics.split_for_impl();
         let lifetimes = generics.lifetimes().map(|parameter| &parameter.lifetime);
         let used = generics.type_params().map(|parameter| &parameter.ident);
@@ -53,10 +54,10 @@ pub(super) fn stand_ins(header: &Header, body: Option<&Body>, models: &[Model], 
     };
     // The top struct is made last.
     for model in models.iter().rev() {
-        define(&model.name, &model.generics, Some(model.fields().into_iter().map(|field| &field.name).collect()));
+        define(&model.name, &model.generics, Some(model.fields().into_iter().map(|field| &field.name).into_vec()));
     }
     define(top, generics, None);
-    for name in body.iter().flat_map(|body| &body.types).filter_map(|entry| entry.likely_struct(top)) {
+    for name in body.map_or(&[][..], |body| &body.types).iter().filter_map(|entry| entry.likely_struct(top)) {
         define(&name, &Generics::default(), None);
     }
     items

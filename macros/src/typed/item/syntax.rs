@@ -7,7 +7,9 @@ use syn::parse::{Parse, ParseStream, Parser};
 use syn::{Attribute, GenericParam, Generics, Ident, LitStr, Token, Type, Visibility};
 
 use crate::args::{Options, Source, each_option, listed, separator};
+use crate::collections::Gather;
 use crate::diagnostic::error_at;
+use crate::emit::code;
 use crate::selection::OPTIONS;
 use crate::typed::attributes::{Attributes, Target, is_ours};
 use crate::typed::names::{field_name, nested_name};
@@ -85,7 +87,7 @@ impl Parse for Body {
             ));
         }
         let mut body = Body { source: input.parse()?, options: Options::default(), types: Vec::new() };
-        let mut options: Vec<TokenTree> = input.parse::<TokenStream>()?.into_iter().collect();
+        let mut options = input.parse::<TokenStream>()?.into_iter().into_vec();
         // Items often end in a semicolon.
         options.pop_if(|last| matches!(last, TokenTree::Punct(punct) if punct.as_char() == ';'));
         let read = |input: ParseStream<'_>| {
@@ -95,7 +97,7 @@ impl Parse for Body {
                 false => body.options.read(name, input),
             })
         };
-        read.parse2(options.into_iter().collect())?;
+        read.parse2(code!(#(#options)*))?;
         Ok(body)
     }
 }
@@ -153,7 +155,7 @@ impl Entry {
                     token => token.into(),
                 }
             });
-            replaced.collect()
+            code!(#(#replaced)*)
         }
         let mut found = false;
         let replaced = replace(self.ty.to_token_stream(), generated, &mut found);
