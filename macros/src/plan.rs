@@ -139,7 +139,7 @@ impl Planner {
             [] if self.limit == 0 => code!(__rt::Plan::SHALLOW),
             [] => code!(__rt::Plan::SCALAR),
             [only] => only.clone(),
-            _ => code!(__rt::Plan::Union(&[#(#plans),*])),
+            _ => code!(const { __rt::Plan::Union(&[#(#plans),*]) }),
         }
     }
 

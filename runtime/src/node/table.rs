@@ -1,7 +1,6 @@
 //! Objects whose keys are not known ahead.
 
 use super::{Arena, Item, Text, sorted};
-use crate::plan::same;
 
 /// Up to this many members, a scan beats a search.
 const FEW: usize = 12;
@@ -23,18 +22,12 @@ pub struct Member<'a, 't> {
 }
 
 /// A number that tells most keys apart, so that few are compared.
+#[inline(never)]
 fn digest(key: &str) -> u64 {
     let key = key.as_bytes();
     match (key.first_chunk(), key.last_chunk()) {
         (Some(&first), Some(&last)) => u64::from_be_bytes(first).rotate_left(29) ^ u64::from_be_bytes(last),
         _ => key.iter().fold(0, |digest, &byte| digest << 8 | u64::from(byte)),
-    }
-}
-
-impl Member<'_, '_> {
-    #[inline]
-    fn has_key(&self, key: &str) -> bool {
-        same(self.key.as_str().as_bytes(), key.as_bytes())
     }
 }
 
@@ -51,7 +44,7 @@ impl<'a, 't> Table<'a, 't> {
         if members.len() <= FEW {
             for position in 0..members.len() {
                 let member = members[position];
-                match members[..len].iter_mut().find(|earlier| earlier.has_key(member.key.as_str())) {
+                match members[..len].iter_mut().find(|earlier| earlier.key.as_str() == member.key.as_str()) {
                     Some(earlier) => earlier.value = combine(*earlier, member),
                     None => (members[len], len) = (member, len + 1),
                 }
@@ -105,7 +98,7 @@ impl<'a, 't> Table<'a, 't> {
     pub(super) fn get(&self, key: &str) -> Option<&'t Item<'a, 't>> {
         let members = self.members;
         if self.index.is_empty() {
-            return members.iter().find(|member| member.has_key(key)).map(|member| &member.value);
+            return members.iter().find(|member| member.key.as_str() == key).map(|member| &member.value);
         }
         let wanted = digest(key);
         let order = |&(digest, position): &(u64, usize)| {

@@ -16,7 +16,15 @@ pub enum Plan<'t> {
     /// What a type keeps. It is a function so that a type can refer to itself.
     Of(fn() -> Plan<'static>),
     /// What any of these keeps.
-    Union(&'static [Plan<'static>]),
+    Any(Union),
+}
+
+/// Several plans for one value.
+#[derive(Clone, Copy)]
+pub struct Union {
+    plans: &'static [Plan<'static>],
+    /// It is named here so that a program with no union does not link it.
+    merge: fn(&'static [Plan<'static>]) -> Resolved<'static>,
 }
 
 /// What to keep of an object or an array.
@@ -44,6 +52,12 @@ pub struct Key<'t> {
 }
 
 impl Plan<'static> {
+    /// Keeps what any of `plans` keeps.
+    #[allow(non_snake_case, reason = "it stands for a variant")]
+    pub const fn Union(plans: &'static [Self]) -> Self {
+        Plan::Any(Union { plans, merge: resolve::resolve_union })
+    }
+
     /// Keeps a scalar, or arrays of them, and of an object only the fact that it is one.
     pub const SCALAR: Self = Plan::Parts(&Parts::keys(&[]));
     /// Keeps a scalar, and of an array or an object only the fact that it is one.

@@ -7,13 +7,13 @@
 use std::ptr;
 use std::sync::{Mutex, OnceLock, PoisonError};
 
-use super::{Key, Parts, Plan, Resolved};
+use super::{Key, Parts, Plan, Resolved, Union};
 use crate::node::sorted;
 
 /// How many types may stand for one value. Only a type that contains itself, as `$`, has more.
 const MAX_TYPES: usize = 1024;
 
-type Union = &'static [Plan<'static>];
+type Plans = &'static [Plan<'static>];
 type Source = &'static Parts<'static>;
 
 /// A list that only grows, and so is read without a lock.
@@ -21,7 +21,7 @@ type Chain = OnceLock<&'static Known>;
 
 /// A union that has been resolved.
 struct Known {
-    union: Union,
+    union: Plans,
     resolved: Resolved<'static>,
     next: Chain,
 }
@@ -44,15 +44,14 @@ impl<'t> Plan<'t> {
                 Plan::Whole => break,
                 Plan::Parts(parts) => return Resolved::Parts(parts),
                 Plan::Of(of) => plan = of(),
-                Plan::Union(union) => return resolve_union(union),
+                Plan::Any(Union { plans, merge }) => return merge(plans),
             }
         }
         Resolved::Whole
     }
 }
 
-#[inline(never)]
-fn resolve_union(union: Union) -> Resolved<'static> {
+pub(super) fn resolve_union(union: Plans) -> Resolved<'static> {
     static BY_ADDRESS: [Chain; 61] = [const { OnceLock::new() }; 61];
     let mut chain = &BY_ADDRESS[union.as_ptr().addr() % BY_ADDRESS.len()];
     loop {
@@ -72,15 +71,15 @@ fn has(sources: &[Source], parts: Source) -> bool {
 }
 
 /// The distinct parts in a union; `None` if it keeps everything.
-fn flatten(union: Union) -> Option<Vec<Source>> {
+fn flatten(union: Plans) -> Option<Vec<Source>> {
     let (mut pending, mut sources, mut unions, mut types) = (vec![Plan::Union(union)], Vec::new(), Vec::new(), 0);
     while let Some(plan) = pending.pop() {
         match plan {
             Plan::Parts(parts) if has(&sources, parts) => {}
             Plan::Parts(parts) => sources.push(parts),
             // An enum may hold an array of itself, which leads back to its own union.
-            Plan::Union(plans) if unions.iter().any(|&known| ptr::eq(known, plans)) => {}
-            Plan::Union(plans) => {
+            Plan::Any(Union { plans, .. }) if unions.iter().any(|&known| ptr::eq(known, plans)) => {}
+            Plan::Any(Union { plans, .. }) => {
                 unions.push(plans);
                 pending.extend_from_slice(plans);
             }

@@ -75,6 +75,19 @@ fn address(parts: &Parts<'_>) -> usize {
 }
 
 impl Run {
+    const fn blank() -> Self {
+        Run {
+            halves: [const { Cell::new([0; HALF]) }; 2],
+            plan: Cell::new(0),
+            len: Cell::new(0),
+            slot: Cell::new(0),
+            next: [const { Cell::new(NONE) }; 2],
+            inner: [const { Cell::new(NONE) }; 2],
+            owner: Cell::new(NONE),
+            earlier: Cell::new(NONE),
+        }
+    }
+
     /// Whether the text from `at` on starts with this run.
     #[inline(always)]
     pub(super) fn is_at(&self, input: &Padded<'_, '_>, at: usize) -> bool {
@@ -106,6 +119,7 @@ impl Layout {
     /// Gets ready for a text, which is one of many like it.
     #[inline]
     pub(super) fn open(&self) {
+        self.make_room();
         self.horizon.set(u64::MAX);
         self.run(NONE).len.set(u8::MAX);
     }
@@ -161,8 +175,8 @@ impl Layout {
     /// Checks the run at `at`, and looks it up or adds it.
     #[inline(never)]
     fn search(&self, input: &Scanner<'_, '_>, at: usize, owner: Id, place: Place, parts: &Parts<'_>) -> Id {
-        if place == Place::Outermost && self.refused.get() > RUNS {
-            self.forget();
+        if place == Place::Outermost {
+            self.make_room();
         }
         let learnt = checked_run(input, at, place != Place::Later).and_then(|run| self.learn(run, at, owner, parts));
         learnt.unwrap_or_else(|| {
@@ -223,26 +237,19 @@ impl Layout {
         Some(id)
     }
 
-    /// Makes room for text that has changed its form. No open object may be following runs.
+    /// Starts afresh if the text has changed its form. No open object may be following runs.
+    #[inline]
+    fn make_room(&self) {
+        if self.refused.get() > RUNS {
+            self.forget();
+        }
+    }
+
+    #[cold]
     fn forget(&self) {
         self.last.set(NONE);
         self.refused.set(0);
         self.buckets.iter().chain(&self.run(NONE).inner).for_each(|id| id.set(NONE));
-    }
-}
-
-impl Run {
-    const fn blank() -> Self {
-        Run {
-            halves: [const { Cell::new([0; HALF]) }; 2],
-            plan: Cell::new(0),
-            len: Cell::new(0),
-            slot: Cell::new(0),
-            next: [const { Cell::new(NONE) }; 2],
-            inner: [const { Cell::new(NONE) }; 2],
-            owner: Cell::new(NONE),
-            earlier: Cell::new(NONE),
-        }
     }
 }
 

@@ -110,10 +110,12 @@ impl Engine {
         select: impl for<'a, 't> Fn(&Cx<'a, 't>, &Record<'a, 't>) -> Result<T, Error>,
     ) -> Option<Result<T, Error>> {
         let mut selected = None;
-        match self.advance(mode, vars, &mut |cx, record| select(cx, record).map(|value| selected = Some(value))) {
-            Ok(()) => selected.map(Ok),
-            Err(error) => Some(Err(error)),
+        if let Err(error) =
+            self.advance(mode, vars, &mut |cx, record| select(cx, record).map(|value| selected = Some(Ok(value))))
+        {
+            return Some(Err(error));
         }
+        selected
     }
 
     /// Calls `select` once, or not at all.
