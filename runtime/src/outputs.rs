@@ -70,8 +70,8 @@ impl<'v> WithVars<'v> {
     /// The output of the next record that `engine` has.
     pub(crate) fn next_output(&self, engine: &mut Engine) -> Option<Result<Output, Error>> {
         engine.next(Mode::Untyped, self.vars, |cx, record| {
-            let value = to_value(cx, (self.selection.build)(cx, record.input));
-            Ok(Output { value, errors: cx.errors(record.root, record.plan) })
+            let value = to_value(cx, (self.selection.build)(cx, record.input(cx)));
+            Ok(Output { value, errors: cx.errors(record.root(), *record.plan) })
         })
     }
 }

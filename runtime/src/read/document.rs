@@ -45,7 +45,7 @@ pub(crate) fn read_fragment<'a, 't>(
     let read = LAYOUT.with(|layout| read_first(arena, text, &plan, room, layout, bytes.len() >= LONG));
     let stop = match read {
         Ok((root, end)) => match bytes.iter().skip(end).position(|&byte| !is_space(byte)) {
-            None => return Ok(root),
+            None => return Ok(Node::Item(root)),
             Some(len) => Stop::new(end + len, Expected::End),
         },
         Err(stop) => stop,

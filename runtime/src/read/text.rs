@@ -10,7 +10,7 @@ use super::tokens::{Quoted, Scanner};
 use super::unescape::unescape;
 use super::walk::Nest;
 use super::{Expected, Layout, Stop};
-use crate::node::{Arena, Depth, Flaw, Item, Member, Node, Store, Table, Text};
+use crate::node::{Arena, Depth, Flaw, Item, Member, Store, Table, Text};
 use crate::plan::{Key, Parts, Plan, Resolved};
 
 /// How many slots the text of one kept member pays for.
@@ -28,7 +28,7 @@ pub(crate) fn read_first<'a, 't>(
     room: Depth,
     layout: &Layout,
     is_alone: bool,
-) -> Result<(Node<'a, 't>, usize), Stop> {
+) -> Result<(&'t Item<'a, 't>, usize), Stop> {
     arena.slack.set(text.as_str().len().saturating_mul(2));
     let mut tail = NO_TAIL;
     let input = &Scanner::new(text.as_str(), &mut tail, layout);
@@ -40,7 +40,7 @@ pub(crate) fn read_first<'a, 't>(
     let root = &mut arena.slots(1)[0];
     let end = reader.any(input, input.tight_token(0).at, plan, Nest::new(room), root);
     layout.pass(end);
-    input.stop.get().map_or(Ok((Node::Item(root), end)), Err)
+    input.stop.get().map_or(Ok((root, end)), Err)
 }
 
 /// The plan for a value that is kept, and where it goes.

@@ -1,10 +1,11 @@
 //! Turns chunks of bytes into text, wherever they are cut and whichever encoding their mark announces.
 
 use crate::error::{Error, ErrorKind, Position};
-use crate::read::encoding::{self, ByteOrder, Mark};
+use crate::read::encoding::{self, Mark};
+use crate::read::scan::TextBuffer;
 
 /// Stands in the text for each byte that is not text. JSON allows it nowhere, so just its record fails.
-const SUBSTITUTE: char = '\u{1a}';
+const SUBSTITUTE: &str = "\u{1a}";
 
 #[derive(Default)]
 pub(super) struct Decoder {
@@ -25,77 +26,74 @@ struct Broken {
 }
 
 impl Decoder {
-    /// Appends what `chunk` completes to `text`. After the last chunk, nothing is held back.
-    pub(super) fn push(&mut self, chunk: &[u8], is_last: bool, text: &mut String) {
-        let joined;
-        let mut bytes = chunk;
-        if !self.partial.is_empty() {
-            joined = [&self.partial, chunk].concat();
-            bytes = &joined;
-        }
-        let may_be_mark = matches!(bytes, [] | [0 | 0xef | 0xfe | 0xff, ..]) && bytes.len() < 4 && !is_last;
-        if self.encoding.is_none() && !may_be_mark {
-            let (mark, rest) = Mark::split(bytes).unwrap_or((Mark::Utf8, bytes));
-            (self.encoding, bytes) = (Some(mark), rest);
-        }
-        let used = match self.encoding {
-            None => 0,
-            Some(Mark::Utf8) => self.utf8(bytes, is_last, text),
-            Some(Mark::Utf16(order)) => self.utf16(bytes, order, is_last, text),
-            Some(Mark::Utf32) => bytes.len(),
-        };
-        self.partial.clear();
-        self.partial.extend_from_slice(&bytes[used..]);
+    /// Where the next chunk, of up to `len` bytes, is to be put.
+    pub(super) fn room<'b>(&self, len: usize, text: &'b mut TextBuffer) -> &'b mut [u8] {
+        let (partial, room) = text.room(self.partial.len() + len).split_at_mut(self.partial.len());
+        partial.copy_from_slice(&self.partial);
+        room
     }
 
-    fn utf8(&mut self, bytes: &[u8], is_last: bool, text: &mut String) -> usize {
-        let held = match bytes {
+    /// Adds what the `len` bytes in the room complete to `text`. After the last chunk, nothing is held back.
+    pub(super) fn decode(&mut self, len: usize, is_last: bool, text: &mut TextBuffer) {
+        let before = text.as_str().len();
+        let bytes = &*text.room(self.partial.len() + len);
+        let may_be_mark = matches!(bytes, [] | [0 | 0xef | 0xfe | 0xff, ..]) && bytes.len() < 4 && !is_last;
+        let mut start = 0;
+        if self.encoding.is_none() && !may_be_mark {
+            let (mark, rest) = Mark::split(bytes).unwrap_or((Mark::Utf8, bytes));
+            (self.encoding, start) = (Some(mark), bytes.len() - rest.len());
+        }
+        let held = match (self.encoding, &bytes[start..]) {
+            (None, all) => all.len(),
+            (Some(Mark::Utf16(order)), units) => {
+                let last = units.as_chunks().0.last().map_or(0, |&pair| order.unit(pair));
+                units.len() % 2 + 2 * usize::from((0xd800..0xdc00).contains(&last))
+            }
             _ if is_last => 0,
-            [.., 0xc0..=0xff] => 1,
-            [.., 0xe0..=0xff, 0x80..0xc0] => 2,
-            [.., 0xf0..=0xff, 0x80..0xc0, 0x80..0xc0] => 3,
+            (_, [.., 0xc0..=0xff]) => 1,
+            (_, [.., 0xe0..=0xff, 0x80..0xc0]) => 2,
+            (_, [.., 0xf0..=0xff, 0x80..0xc0, 0x80..0xc0]) => 3,
             _ => 0,
         };
-        let bytes = &bytes[..bytes.len() - held];
-        match simdutf8::basic::from_utf8(bytes) {
-            Ok(valid) => self.append(valid, text),
-            Err(_) => bytes.utf8_chunks().for_each(|chunk| {
+        let end = bytes.len() - held;
+        self.partial.clear();
+        self.partial.extend_from_slice(&bytes[end..]);
+
+        if self.encoding == Some(Mark::Utf8) && start == 0 && text.accept(end) {
+            self.is_line_broken = self.is_line_broken && !text.as_str()[before..].contains('\n');
+            return;
+        }
+        let bytes = text.room(end)[start..].to_vec();
+        match self.encoding {
+            Some(Mark::Utf8) => bytes.utf8_chunks().for_each(|chunk| {
                 self.append(chunk.valid(), text);
                 self.substitute(chunk.invalid(), text);
             }),
-        }
-        bytes.len()
-    }
-
-    fn utf16(&mut self, bytes: &[u8], order: ByteOrder, is_last: bool, text: &mut String) -> usize {
-        let mut pairs = bytes.as_chunks().0;
-        if let [complete @ .., last] = pairs
-            && (0xd800..0xdc00).contains(&order.unit(*last))
-        {
-            pairs = complete;
-        }
-        for char in char::decode_utf16(pairs.iter().map(|&pair| order.unit(pair))) {
-            match char {
-                Ok(char) => self.append(char.encode_utf8(&mut [0; 4]), text),
-                Err(_) => self.substitute(&[0xff], text),
+            Some(Mark::Utf16(order)) => {
+                for char in char::decode_utf16(bytes.as_chunks().0.iter().map(|&pair| order.unit(pair))) {
+                    match char {
+                        Ok(char) => self.append(char.encode_utf8(&mut [0; 4]), text),
+                        Err(_) => self.substitute(&[0xff], text),
+                    }
+                }
+                if is_last && held > 0 {
+                    self.substitute(&[0xff], text);
+                }
             }
+            Some(Mark::Utf32) | None => {}
         }
-        if is_last && 2 * pairs.len() < bytes.len() {
-            self.substitute(&[0xff], text);
-        }
-        2 * pairs.len()
     }
 
-    fn append(&mut self, valid: &str, text: &mut String) {
+    fn append(&mut self, valid: &str, text: &mut TextBuffer) {
         self.is_line_broken = self.is_line_broken && !valid.contains('\n');
-        text.push_str(valid);
+        text.push(valid);
     }
 
-    fn substitute(&mut self, bytes: &[u8], text: &mut String) {
+    fn substitute(&mut self, bytes: &[u8], text: &mut TextBuffer) {
         if !bytes.is_empty() && !std::mem::replace(&mut self.is_line_broken, true) {
-            self.broken.push(Broken { at: text.len(), bytes: bytes.into() });
+            self.broken.push(Broken { at: text.as_str().len(), bytes: bytes.into() });
         }
-        text.extend(bytes.iter().map(|_| SUBSTITUTE));
+        bytes.iter().for_each(|_| text.push(SUBSTITUTE));
     }
 
     /// Follows the text, which loses its first `len` bytes.

@@ -20,7 +20,7 @@ use crate::read::{Layout, encoding, read_first};
 const DEFAULT_LIMIT: usize = 256 << 20;
 
 pub(crate) struct Engine {
-    input: Input,
+    pub(super) input: Input,
     framer: Framer,
     /// The size of the largest record.
     pub(crate) limit: usize,
@@ -48,15 +48,30 @@ enum Framer {
 
 /// What was read of a record.
 #[derive(Clone, Copy)]
-pub(crate) struct Record<'a, 't> {
-    pub(crate) root: Node<'a, 't>,
-    /// What `root` was read by.
-    pub(crate) plan: Plan<'static>,
-    /// What the selection applies to: `root`, put back under the keys that the stream followed to it.
-    pub(crate) input: Node<'a, 't>,
+pub(crate) struct Record<'p, 'a, 't> {
+    item: &'t Item<'a, 't>,
+    /// What it was read by.
+    pub(crate) plan: &'p Plan<'static>,
+    /// The keys that the stream followed to it.
+    keys: &'static [&'static str],
 }
 
-type Select<'s> = &'s mut dyn for<'a, 't> FnMut(&Cx<'a, 't>, &Record<'a, 't>) -> Result<(), Error>;
+impl<'a, 't> Record<'_, 'a, 't> {
+    #[inline]
+    pub(crate) fn root(&self) -> Node<'a, 't> {
+        Node::Item(self.item)
+    }
+
+    /// What the selection applies to: the record, put back under the keys that led to it.
+    #[inline]
+    pub(crate) fn input(&self, cx: &Cx<'a, 't>) -> Node<'a, 't> {
+        self.keys.rchunks(1).fold(self.root(), |inner, key| {
+            cx.arena.made(self.root(), Item::Record(cx.arena.store([Item::Names(key), Item::Link(inner)])))
+        })
+    }
+}
+
+type Select<'s> = &'s mut dyn for<'a, 't> FnMut(&Cx<'a, 't>, &Record<'_, 'a, 't>) -> Result<(), Error>;
 
 impl Engine {
     pub(crate) fn new(framing: Framing, plan: Plan<'static>, keys: StreamPath) -> Self {
@@ -74,14 +89,16 @@ impl Engine {
 
     pub(crate) fn push(&mut self, chunk: &[u8]) {
         if self.is_open() {
-            self.input.push(chunk, false);
+            self.input.room(chunk.len()).copy_from_slice(chunk);
+            self.input.add(chunk.len(), false);
         }
     }
 
     /// Notes that no more will come.
     pub(crate) fn finish(&mut self) {
         if self.is_open() {
-            self.input.push(&[], true);
+            self.input.room(0);
+            self.input.add(0, true);
         }
     }
 
@@ -107,7 +124,7 @@ impl Engine {
         &mut self,
         mode: Mode,
         vars: Option<&Value>,
-        select: impl for<'a, 't> Fn(&Cx<'a, 't>, &Record<'a, 't>) -> Result<T, Error>,
+        select: impl for<'a, 't> Fn(&Cx<'a, 't>, &Record<'_, 'a, 't>) -> Result<T, Error>,
     ) -> Option<Result<T, Error>> {
         let mut selected = None;
         if let Err(error) =
@@ -144,7 +161,7 @@ impl Engine {
                 let (text, start) = input.placed(len);
                 let place = |error: &mut Error| error.place_in_stream(start(), keys, route.map(|_| count - 1));
                 with_context_in(store, mode, vars, Some(&place), |cx| {
-                    let (root, end) =
+                    let (item, end) =
                         read_first(&cx.arena, Text::Borrowed(text), plan, MAX_DEPTH - depth, layout, false)
                             .map_err(Some)?;
                     match &*framer {
@@ -153,8 +170,9 @@ impl Engine {
                         _ => return Err(None),
                     }
                     let may_be_array = count == 1 && route.is_none();
-                    let advise = |error| if may_be_array { advise_array(error, root, self.keys) } else { error };
-                    Ok((end, select(cx, &Record { root, plan: *plan, input: under(cx, keys, root) }).map_err(advise)))
+                    let advise =
+                        |error| if may_be_array { advise_array(error, Node::Item(item), self.keys) } else { error };
+                    Ok((end, select(cx, &Record { item, plan, keys }).map_err(advise)))
                 })
             };
             store.reset();
@@ -171,14 +189,6 @@ impl Engine {
             }
         }
     }
-}
-
-/// Objects of one key each, which lead along `keys` to `element`.
-#[inline]
-fn under<'a, 't>(cx: &Cx<'a, 't>, keys: &'static [&'static str], element: Node<'a, 't>) -> Node<'a, 't> {
-    keys.rchunks(1).fold(element, |inner, key| {
-        cx.arena.made(element, Item::Record(cx.arena.store([Item::Names(key), Item::Link(inner)])))
-    })
 }
 
 /// Names [`Framing::Array`], if the first record is refused for being, or for having at `keys`, what that streams.

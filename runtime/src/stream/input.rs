@@ -5,11 +5,12 @@ use std::cell::Cell;
 use super::decode::Decoder;
 use crate::error::{Error, Position};
 use crate::read::encoding::Mark;
+use crate::read::scan::TextBuffer;
 
 pub(super) struct Input {
     decoder: Decoder,
     /// `text[start..]` is pending.
-    text: String,
+    text: TextBuffer,
     start: usize,
     cursor: Cursor,
     /// The last byte before `text` that is not whitespace.
@@ -38,23 +39,34 @@ impl Cursor {
 impl Input {
     pub(super) fn new() -> Self {
         let cursor = Cursor { at: 0, position: Position::START };
-        Input { decoder: Decoder::default(), text: String::new(), start: 0, cursor, last: None, is_complete: false }
+        Input {
+            decoder: Decoder::default(),
+            text: TextBuffer::default(),
+            start: 0,
+            cursor,
+            last: None,
+            is_complete: false,
+        }
     }
 
-    /// Adds a chunk, which may be the last.
-    pub(super) fn push(&mut self, chunk: &[u8], is_last: bool) {
+    /// Where the next chunk, of up to `len` bytes, is to be put.
+    pub(super) fn room(&mut self, len: usize) -> &mut [u8] {
         /// Room that only a huge record needed is given back beyond this.
         const ROOMY: usize = 1 << 20;
         // No more is moved than was consumed, however few records the caller takes between chunks.
-        if self.start > 0 && self.start >= self.pending().len() {
+        if self.start > 0 && self.start >= self.bytes().len() {
             self.last = self.before();
             self.position(0);
-            self.text.drain(..self.start);
+            self.text.keep_from(self.start, ROOMY.max((self.bytes().len() + len).saturating_mul(4)));
             self.decoder.forget(self.start);
             (self.start, self.cursor.at) = (0, 0);
-            self.text.shrink_to(ROOMY.max(4 * (self.text.len() + chunk.len())));
         }
-        self.decoder.push(chunk, is_last, &mut self.text);
+        self.decoder.room(len, &mut self.text)
+    }
+
+    /// Adds the `len` bytes that were put in the room, which may be the last.
+    pub(super) fn add(&mut self, len: usize, is_last: bool) {
+        self.decoder.decode(len, is_last, &mut self.text);
         self.is_complete = is_last;
     }
 
@@ -64,12 +76,12 @@ impl Input {
 
     #[inline]
     pub(super) fn pending(&self) -> &str {
-        &self.text[self.start..]
+        &self.text.as_str()[self.start..]
     }
 
     #[inline]
     pub(super) fn bytes(&self) -> &[u8] {
-        &self.text.as_bytes()[self.start..]
+        &self.text.as_str().as_bytes()[self.start..]
     }
 
     /// The first `len` pending bytes, and the rest of the character that they end in.
@@ -81,7 +93,7 @@ impl Input {
     /// Like `first`, with a function for where that text starts.
     #[inline]
     pub(super) fn placed(&mut self, len: usize) -> (&str, impl Fn() -> Position) {
-        let (text, start, cursor) = (&self.text, self.start, Cell::from_mut(&mut self.cursor));
+        let (text, start, cursor) = (self.text.as_str(), self.start, Cell::from_mut(&mut self.cursor));
         (first(&text[start..], len), move || Cursor::advance(cursor, text, start))
     }
 
@@ -99,13 +111,13 @@ impl Input {
 
     /// The position of a pending byte.
     pub(super) fn position(&mut self, offset: usize) -> Position {
-        Cursor::advance(Cell::from_mut(&mut self.cursor), &self.text, self.start + offset)
+        Cursor::advance(Cell::from_mut(&mut self.cursor), self.text.as_str(), self.start + offset)
     }
 
     /// The last byte that was consumed and is not whitespace.
     pub(super) fn before(&mut self) -> Option<(u8, Position)> {
-        let [rest @ .., byte] = self.text.as_bytes()[..self.start].trim_ascii_end() else { return self.last };
-        Some((*byte, Cursor::advance(Cell::from_mut(&mut self.cursor), &self.text, rest.len())))
+        let [rest @ .., byte] = self.text.as_str().as_bytes()[..self.start].trim_ascii_end() else { return self.last };
+        Some((*byte, Cursor::advance(Cell::from_mut(&mut self.cursor), self.text.as_str(), rest.len())))
     }
 
     /// The error for bytes that are not text among the first `len`. It is placed within them.

@@ -11,12 +11,11 @@ const CHUNK: usize = 64 << 10;
 pub(crate) struct Pump<R> {
     reader: R,
     pub(crate) engine: Engine,
-    chunk: Vec<u8>,
 }
 
 impl<R: Read> Pump<R> {
     pub(crate) fn new(reader: R, engine: Engine) -> Self {
-        Pump { reader, engine, chunk: Vec::new() }
+        Pump { reader, engine }
     }
 
     /// Reads until `take` gives something, or the stream ends.
@@ -30,18 +29,16 @@ impl<R: Read> Pump<R> {
             if taken.is_some() || !self.engine.is_open() {
                 return taken;
             }
-            if let Err(error) = fill(&mut self.engine, &mut self.reader, &mut self.chunk) {
+            if let Err(error) = fill(&mut self.engine, &mut self.reader) {
                 return Some(Err(error));
             }
         }
     }
 }
 
-fn fill(engine: &mut Engine, reader: &mut dyn Read, chunk: &mut Vec<u8>) -> Result<(), Error> {
-    chunk.resize(CHUNK, 0);
-    match reader.read(chunk) {
-        Ok(0) => engine.finish(),
-        Ok(len) => engine.push(&chunk[..len.min(CHUNK)]),
+fn fill(engine: &mut Engine, reader: &mut dyn Read) -> Result<(), Error> {
+    match reader.read(engine.input.room(CHUNK)) {
+        Ok(len) => engine.input.add(len.min(CHUNK), len == 0),
         Err(error) if error.kind() == ErrorKind::Interrupted => {}
         Err(error) => return Err(engine.fail(error)),
     }

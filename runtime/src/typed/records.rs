@@ -50,7 +50,7 @@ pub(crate) fn next_record<T: for<'a> Select<'a>>(
     engine: &mut Engine,
     vars: Option<&Value>,
 ) -> Option<Result<T, Error>> {
-    engine.next(Mode::Typed, vars, |cx, record| from_root(cx, record.root, record.plan, record.input))
+    engine.next(Mode::Typed, vars, |cx, record| from_root(cx, record.root(), *record.plan, record.input(cx)))
 }
 
 impl<R: Read, T: for<'a> Select<'a>> Iterator for Records<'_, R, T> {

@@ -21,7 +21,7 @@ mod block;
 mod utf8;
 mod window;
 
-pub(crate) use utf8::as_string;
+pub(crate) use utf8::{TextBuffer, as_string};
 pub(super) use window::{NO_TAIL, Padded, Tail, Window, rarely};
 
 const WIDTH: usize = 16;

@@ -1,4 +1,4 @@
-//! Spares the scan for UTF-8 where the caller's type has made it already.
+//! Scans for UTF-8 just once: not again where the caller's type has, nor for each record of a chunk.
 #![allow(unsafe_code)]
 
 use std::any::TypeId;
@@ -37,4 +37,49 @@ fn id_without_lifetimes<T: ?Sized>() -> TypeId {
 
     // SAFETY: only the bound on a lifetime changes. The value has no data, and `id` neither reads nor keeps it.
     unsafe { std::mem::transmute::<&dyn Identified, &(dyn Identified + 'static)>(&PhantomData::<T>) }.id()
+}
+
+/// A string with room after it, which bytes can be read into and then checked where they lie.
+#[derive(Default)]
+pub(crate) struct TextBuffer {
+    bytes: Vec<u8>,
+    /// `bytes[..len]` is UTF-8.
+    len: usize,
+}
+
+impl TextBuffer {
+    #[inline]
+    pub(crate) fn as_str(&self) -> &str {
+        // SAFETY: each method keeps those bytes UTF-8. They grow only by UTF-8, and lose only whole characters.
+        unsafe { str::from_utf8_unchecked(&self.bytes[..self.len]) }
+    }
+
+    /// The `len` bytes after the text, as they were last left.
+    pub(crate) fn room(&mut self, len: usize) -> &mut [u8] {
+        if self.bytes.len() - self.len < len {
+            self.bytes.resize(self.len + len, 0);
+        }
+        &mut self.bytes[self.len..][..len]
+    }
+
+    /// Adds `len` bytes of the room to the text, if they are UTF-8.
+    pub(crate) fn accept(&mut self, len: usize) -> bool {
+        let is_text = simdutf8::basic::from_utf8(self.room(len)).is_ok();
+        self.len += if is_text { len } else { 0 };
+        is_text
+    }
+
+    pub(crate) fn push(&mut self, text: &str) {
+        self.room(text.len()).copy_from_slice(text.as_bytes());
+        self.len += text.len();
+    }
+
+    /// Drops the text before `start`, and all but `kept` bytes of the room.
+    pub(crate) fn keep_from(&mut self, start: usize, kept: usize) {
+        let len = self.as_str()[start..].len();
+        self.bytes.copy_within(start..self.len, 0);
+        self.len = len;
+        self.bytes.truncate(len.saturating_add(kept));
+        self.bytes.shrink_to(len.saturating_add(kept));
+    }
 }
