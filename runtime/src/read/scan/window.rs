@@ -128,7 +128,9 @@ impl<'p> Window<'p> {
     /// The next byte that is not JSON whitespace, from `skip` bytes on, if it is near.
     #[inline(always)]
     pub(in crate::read) fn near_token(self, skip: usize) -> Option<usize> {
-        self.find(skip, block::non_space::<16>).map(|found| found.at)
+        self.find(skip, block::non_space::<16>)
+            .or_else(|| self.find(skip + 16, block::non_space::<16>))
+            .map(|found| found.at)
     }
 
     #[inline(always)]
