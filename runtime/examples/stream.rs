@@ -1,35 +1,59 @@
-//! Streams standard input, and prints each record on a line of its own. An error is reported, with its place.
+//! Streams standard input in any framing through a `Feed`, and prints each product. An error is reported, with its place.
 //!
 //! `cargo run --example stream -- lines|array|items|documents < FILE`, where `items` is the array at `$.data.items`.
 
-use std::io::stdin;
+use std::error::Error;
+use std::io::{BufRead, stdin};
 use std::process::ExitCode;
 
-use json_selection::{Output, Selection, selection};
+use json_selection::{Feed, Framing, Select};
 
-static RECORD: Selection = selection!("$");
-static ITEMS: Selection = selection!("$.data.items");
+#[derive(Select)]
+struct Product {
+    id: u32,
+    name: String,
+    price: Option<f64>,
+}
+
+#[derive(Select)]
+#[select("$.data.items")]
+struct Item {
+    #[select("$")]
+    product: Product,
+}
 
 fn main() -> ExitCode {
-    let outputs = match std::env::args().nth(1).as_deref() {
-        None | Some("lines") => RECORD.apply_lines(stdin()),
-        Some("array") => RECORD.apply_array(stdin()),
-        Some("items") => ITEMS.apply_array(stdin()),
-        Some("documents") => RECORD.apply_documents(stdin()),
-        Some(other) => {
-            eprintln!("error: expected `lines`, `array`, `items` or `documents`, found `{other}`");
-            return ExitCode::FAILURE;
-        }
+    let printed = match std::env::args().nth(1).as_deref() {
+        None | Some("lines") => stream(Framing::Lines, print),
+        Some("array") => stream(Framing::Array, print),
+        Some("items") => stream(Framing::Array, |item: Item| print(item.product)),
+        Some("documents") => stream(Framing::Documents, print),
+        Some(other) => Err(format!("expected `lines`, `array`, `items` or `documents`, found `{other}`").into()),
     };
-    let mut code = ExitCode::SUCCESS;
-    for record in outputs.map(|output| output.and_then(Output::into_result)) {
-        match record {
-            Ok(value) => println!("{value}"),
-            Err(error) => {
-                eprintln!("error: {error}");
-                code = ExitCode::FAILURE;
-            }
+    printed.map_or_else(
+        |error| {
+            eprintln!("error: {error}");
+            ExitCode::FAILURE
+        },
+        |()| ExitCode::SUCCESS,
+    )
+}
+
+fn stream<T: for<'a> Select<'a>>(framing: Framing, take: impl Fn(T)) -> Result<(), Box<dyn Error>> {
+    let (mut feed, mut input) = (Feed::<T>::new(framing), stdin().lock());
+    while let chunk @ [_, ..] = input.fill_buf()? {
+        let len = chunk.len();
+        for record in feed.push(chunk) {
+            take(record?);
         }
+        input.consume(len);
     }
-    code
+    for record in feed.finish() {
+        take(record?);
+    }
+    Ok(())
+}
+
+fn print(Product { id, name, price }: Product) {
+    println!("{id} {name:?} {price:?}");
 }

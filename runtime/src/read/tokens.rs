@@ -1,4 +1,4 @@
-//! Checks single tokens of JSON text. Each function gets a window on a token's start, and returns the position after it.
+//! Checks single tokens of JSON text. Each function gets a window on a token's start, and says where it ends.
 //!
 //! A fault is noted, and then the end of the text is returned. Every rule fails there, so the reader unwinds by the
 //! tests that it makes anyway, and none is spent on results.

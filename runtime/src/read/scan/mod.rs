@@ -1,7 +1,7 @@
 //! Finds the end of a run of bytes, sixteen at a time. This folder holds all of the crate's `unsafe`.
 //!
-//! Each back end classifies a multiple of sixteen bytes. They use only what every processor of their architecture has, so speed does
-//! not depend on compiler flags.
+//! Each back end classifies a multiple of sixteen bytes. They use only what every processor of their architecture has,
+//! so speed does not depend on compiler flags.
 
 #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little", not(json_selection_portable)))]
 #[path = "neon.rs"]

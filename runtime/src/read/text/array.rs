@@ -1,0 +1,76 @@
+//! Keeps what is needed of an array.
+
+use super::{Reader, stack};
+use crate::node::Item;
+use crate::plan::{Plan, Resolved};
+use crate::read::Expected;
+use crate::read::tokens::Scanner;
+use crate::read::walk::Nest;
+
+impl<'a, 't> Reader<'_, 'a, 't> {
+    /// Reads an array. One of just two numbers, as coordinates and time series have by the million, is spared the
+    /// loop, whose setting up would cost as much again.
+    #[inline(never)]
+    pub(super) fn array(
+        &mut self,
+        input: &Scanner<'_, 't>,
+        at: usize,
+        plan: &Plan<'t>,
+        nest: Nest,
+        slot: &mut Item<'a, 't>,
+    ) -> usize {
+        let Some(nest) = nest.inside() else { return input.fault(at, Expected::LessNesting) };
+        let (plan, first) = (plan.resolve(), input.window(at + 1));
+        if matches!(first.byte(), b'-'..=b'9')
+            && plan.limit() > 1
+            && let comma = input.window(input.number(first))
+            && comma.byte() == b','
+            && let second = input.window(comma.at + 1 + usize::from(comma.bytes[1] == b' '))
+            && matches!(second.byte(), b'-'..=b'9')
+            && let end = input.number(second)
+            && input.window(end).byte() == b']'
+        {
+            let numbers = [&input.bytes()[first.at..comma.at], &input.bytes()[second.at..end]];
+            *slot = Item::Array(self.arena.store([Item::Digits(numbers[0]), Item::Digits(numbers[1])]));
+            return end + 1;
+        }
+        self.elements(input, at, plan, nest, slot)
+    }
+
+    #[inline(never)]
+    fn elements(
+        &mut self,
+        input: &Scanner<'_, 't>,
+        at: usize,
+        plan: Resolved<'t>,
+        nest: Nest,
+        slot: &mut Item<'a, 't>,
+    ) -> usize {
+        /// This many elements wait on the stack, so that a short array is neither pushed nor allocated for.
+        const FEW: usize = 4;
+        let (element, limit) = (plan.element(), plan.limit());
+        let (start, mut few, mut len) = (self.elements.len(), [Item::Null; FEW], 0);
+        let end = input.elements(
+            at,
+            #[inline(always)]
+            |token| {
+                if len == limit {
+                    return input.skip_rarely(token.at, nest);
+                }
+                if len % FEW == 0 && len > 0 {
+                    stack(&mut self.elements, &few, self.arena);
+                }
+                len += 1;
+                self.value(input, token, nest, Some((&element, &mut few[(len - 1) % FEW])))
+            },
+        );
+        let mut items = &few[..len.min(FEW)];
+        if len > FEW {
+            stack(&mut self.elements, &few, self.arena);
+            items = &self.elements[start..start + len];
+        }
+        *slot = Item::Array(self.arena.copy(items));
+        self.elements.truncate(start);
+        end
+    }
+}

@@ -1,0 +1,147 @@
+//! Keeps what is needed of an object.
+
+use std::ops::ControlFlow;
+
+use super::{Reader, Target, stack};
+use crate::node::{Flaw, Item, Member, Table, Text};
+use crate::plan::{Key, Parts, Plan, Resolved};
+use crate::read::Expected;
+use crate::read::tokens::{Quoted, Scanner};
+use crate::read::walk::Nest;
+
+/// How many slots the text of one kept member pays for.
+const SLOTS_FOR_A_MEMBER: isize = 4;
+
+impl<'a, 't> Reader<'_, 'a, 't> {
+    /// Reads an object. If only known keys are needed, it gets a slot for each.
+    #[inline(never)]
+    pub(super) fn object(
+        &mut self,
+        input: &Scanner<'_, 't>,
+        at: usize,
+        plan: &Plan<'t>,
+        nest: Nest,
+        slot: &mut Item<'a, 't>,
+    ) -> usize {
+        let Some(nest) = nest.inside() else { return input.fault(at, Expected::LessNesting) };
+        let parts = match plan.resolve() {
+            // Any text pays for a few slots, so only many objects that lack most of their keys go without.
+            Resolved::Parts(parts @ Parts { others: None, .. }) if self.spare_slots + (at / 16) as isize > 0 => parts,
+            plan => return self.table(input, at, plan, nest.without_run(), slot),
+        };
+        let slots = self.arena.slots(1 + parts.keys.len());
+        self.spare_slots -= slots.len() as isize;
+        let [keys, values @ ..] = &mut *slots else { unreachable!() };
+        *keys = Item::Keys(parts.keys);
+        let end = self.runs(input, at, nest, parts, values);
+        *slot = Item::Kept(slots);
+        end
+    }
+
+    /// Fills the slots of an object, by its remembered runs for as long as they hold.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn runs(
+        &mut self,
+        input: &Scanner<'_, 't>,
+        at: usize,
+        nest: Nest,
+        parts: &Parts<'t>,
+        slots: &mut [Item<'a, 't>],
+    ) -> usize {
+        let (keys, slots) = (parts.keys, &mut slots[..parts.keys.len()]);
+        match input.follow(
+            at,
+            nest,
+            parts,
+            #[inline(always)]
+            |index, token, nest| {
+                let target = self.target(keys, slots, index.into());
+                self.value(input, token, nest, target)
+            },
+        ) {
+            ControlFlow::Break(end) => end,
+            ControlFlow::Continue(at) => self.members(input, at, nest.without_run(), parts, slots),
+        }
+    }
+
+    /// Fills the slots of an object, from its opening brace or from a comma.
+    #[inline(never)]
+    fn members(
+        &mut self,
+        input: &Scanner<'_, 't>,
+        at: usize,
+        nest: Nest,
+        parts: &Parts<'t>,
+        slots: &mut [Item<'a, 't>],
+    ) -> usize {
+        let (keys, slots) = (parts.keys, &mut slots[..parts.keys.len()]);
+        input.members(
+            at,
+            #[inline(always)]
+            |key, first, token| {
+                let index = if key.has_escapes {
+                    self.find_escaped(parts, key.start, key.end)
+                } else if parts.filter.may_have(key.end - key.start, first) {
+                    Key::find(keys, &input.bytes()[key.start..key.end])
+                } else {
+                    None
+                };
+                let target = self.target(keys, slots, index.unwrap_or(usize::MAX));
+                self.value(input, token, nest, target)
+            },
+        )
+    }
+
+    #[inline(always)]
+    fn target<'s>(&mut self, keys: &'s [Key<'t>], slots: &'s mut [Item<'a, 't>], index: usize) -> Target<'s, 'a, 't> {
+        let target = (&keys.get(index)?.plan, slots.get_mut(index)?);
+        self.spare_slots += SLOTS_FOR_A_MEMBER;
+        Some(target)
+    }
+
+    /// Reads an object as a list of the members that are needed.
+    #[inline(never)]
+    fn table(
+        &mut self,
+        input: &Scanner<'_, 't>,
+        at: usize,
+        plan: Resolved<'t>,
+        nest: Nest,
+        slot: &mut Item<'a, 't>,
+    ) -> usize {
+        let (start, mut flawed) = (self.members.len(), false);
+        let end = input.members(at, |key, _, token| {
+            let key = self.key(key);
+            let Some(plan) = key.map_or(plan.others(), |key| plan.member(key.as_str())) else {
+                return input.skip_rarely(token.at, nest);
+            };
+            flawed |= key.is_none();
+            let mut member = Member { key: key.unwrap_or(Text::Borrowed("")), value: Item::Null };
+            let end = self.any(input, token.at, &plan, nest, &mut member.value);
+            stack(&mut self.members, &[member], self.arena);
+            end
+        });
+        *slot = if flawed {
+            Item::Flawed(Flaw::LoneSurrogateInKey)
+        } else {
+            Table::last_wins(self.arena, &mut self.members[start..])
+        };
+        self.members.truncate(start);
+        end
+    }
+
+    /// What a key means; `None` if it has half of a surrogate pair.
+    fn key(&mut self, key: Quoted) -> Option<Text<'a, 't>> {
+        let arena = self.arena;
+        match self.text {
+            _ if key.has_escapes => self.unescape(key.start, key.end).map(|text| Text::Temporary(arena.str(text))),
+            Text::Borrowed(text) => text.get(key.start..key.end).map(Text::Borrowed),
+            Text::Temporary(text) => text.get(key.start..key.end).map(Text::Temporary),
+        }
+    }
+
+    #[cold]
+    fn find_escaped(&mut self, parts: &Parts<'t>, start: usize, end: usize) -> Option<usize> {
+        Key::search(parts.keys, self.unescape(start, end)?.as_bytes())
+    }
+}
