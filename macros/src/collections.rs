@@ -48,6 +48,10 @@ impl Keys {
         *self.0.entry(key.to_owned()).or_insert(next)
     }
 
+    pub(crate) fn contains(&self, key: &str) -> bool {
+        self.0.contains_key(key)
+    }
+
     /// In the order that they were added.
     pub(crate) fn in_order(&self) -> Vec<&str> {
         let mut keys = vec![""; self.0.len()];

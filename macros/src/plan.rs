@@ -1,14 +1,22 @@
 //! Collects which parts of the input are needed, and writes that as the constant that the reader follows.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::cell::OnceCell;
 
 use proc_macro2::{Literal, TokenStream};
 
+use crate::collections::{Gather, Keys, Map};
 use crate::emit::code;
 
 /// The order that the runtime searches keys in.
-pub(crate) fn key_order(key: &str) -> (usize, &str) {
+fn key_order(key: &str) -> (usize, &str) {
     (key.len(), key)
+}
+
+/// Each of `keys` once, in the order that the runtime searches them in.
+pub(crate) fn in_key_order(mut keys: Vec<&str>) -> Vec<String> {
+    keys.sort_unstable_by_key(|&key| key_order(key));
+    keys.dedup();
+    keys.iter().map(|&key| key.to_owned()).into_vec()
 }
 
 /// A part of the input that is reached. If it is a scalar, it is kept.
@@ -23,11 +31,13 @@ impl Place {
 #[derive(Default)]
 struct Need {
     whole: bool,
-    keys: BTreeMap<String, Place>,
+    keys: Map<Place>,
+    /// The same keys in a plan's order, once that is asked for.
+    ordered: OnceCell<Vec<String>>,
     /// The value of any key.
     any_key: Option<Place>,
     /// The keys that `any_key` is never needed of.
-    exempt: BTreeSet<String>,
+    exempt: Keys,
     /// Any element. Without it, an array's elements are this same place.
     elements: Option<Place>,
     /// How many of an array's elements are needed.
@@ -38,6 +48,12 @@ struct Need {
     counted_levels: usize,
     /// Expressions for the plans of the Rust types that are read from here.
     types: Vec<TokenStream>,
+}
+
+impl Need {
+    fn ordered(&self) -> &[String] {
+        self.ordered.get_or_init(|| in_key_order(self.keys.keys().in_order()))
+    }
 }
 
 /// The tree of places.
@@ -72,19 +88,29 @@ impl Planner {
     }
 
     pub(crate) fn key(&mut self, parent: Place, key: &str) -> Place {
-        self.child(parent, |need, fresh| *need.keys.entry(key.to_owned()).or_insert(fresh))
+        self.child(parent, |need, fresh| {
+            let child = *need.keys.or_insert(key, fresh);
+            if child == fresh {
+                need.ordered.take();
+            }
+            child
+        })
     }
 
     /// Where `key` stands among the keys of `parent`, as the plan is now.
     pub(crate) fn slot(&self, parent: Place, key: &str) -> usize {
-        self.needs[parent.0].keys.keys().filter(|other| key_order(other) < key_order(key)).count()
+        self.needs[parent.0].ordered().partition_point(|other| key_order(other) < key_order(key))
     }
 
     /// The value of any key but those that are `exempt`.
     pub(crate) fn any_key(&mut self, parent: Place, exempt: &[String]) -> Place {
         self.child(parent, |need, fresh| {
-            let exempt = exempt.iter().filter(|&key| need.any_key.is_none() || need.exempt.contains(key));
-            need.exempt = exempt.cloned().collect();
+            let earlier = std::mem::take(&mut need.exempt);
+            for key in exempt {
+                if need.any_key.is_none() || earlier.contains(key) {
+                    need.exempt.insert(key);
+                }
+            }
             *need.any_key.get_or_insert(fresh)
         })
     }
@@ -134,11 +160,12 @@ impl Planner {
         }
         let parts = self.parts(need).map(|parts| code!(__rt::Plan::Parts(#parts)));
         let counted = counting(need.counted_levels, need.is_entered);
-        let plans: Vec<TokenStream> = parts.into_iter().chain(counted).chain(need.types.clone()).collect();
+        let mut plans = parts.iter().chain(&counted).into_vec();
+        need.types.iter().push_to(&mut plans);
         match &plans[..] {
             [] if self.limit == 0 => code!(__rt::Plan::SHALLOW),
             [] => code!(__rt::Plan::SCALAR),
-            [only] => only.clone(),
+            &[only] => only.clone(),
             _ => code!(const { __rt::Plan::Union(&[#(#plans),*]) }),
         }
     }
@@ -147,12 +174,10 @@ impl Planner {
         if need.keys.is_empty() && need.any_key.is_none() && need.elements.is_none() {
             return None;
         }
-        let mut keys: Vec<(&String, &Place)> = need.keys.iter().collect();
-        keys.sort_by_key(|(name, _)| key_order(name));
-        let keys = keys.into_iter().map(|(name, &place)| {
+        let keys = need.ordered().iter().map(|name| {
             // A key that is needed in two ways is kept whole, since a copy of one plan in each key could be vast.
             let is_needed_twice = need.any_key.is_some() && !need.exempt.contains(name);
-            let plan = if is_needed_twice { code!(__rt::Plan::Whole) } else { self.plan(place) };
+            let plan = if is_needed_twice { code!(__rt::Plan::Whole) } else { self.plan(need.keys[name]) };
             code!(__rt::Key { name: #name, plan: #plan })
         });
         let [others, elements] =

@@ -71,7 +71,11 @@ impl Reader {
         for keyword in place.members() {
             match keyword.key() {
                 "allOf" | "extends" => parts.append(&mut self.terms(&listed(&keyword))),
-                "oneOf" | "anyOf" => self.union(place, &listed(&keyword)).into_iter().push_to(&mut parts),
+                "oneOf" | "anyOf" => {
+                    if let Some(union) = self.union(place, &listed(&keyword)) {
+                        parts.push(union);
+                    }
+                }
                 "dependentSchemas" | "dependencies" => {
                     for schema in keyword.members().into_iter().filter(|schema| schema.json().is_object()) {
                         parts.push(self.conditional(Some(schema), None));
@@ -188,7 +192,9 @@ fn keys(place: &Place, outline: &mut Outline) -> Result<Kinds, Problem> {
         }
     }
     let mut others = place.get("patternProperties").as_ref().map(Place::members).unwrap_or_default();
-    others.extend(place.get("additionalProperties").or_else(|| place.get("unevaluatedProperties")));
+    if let Some(rest) = place.get("additionalProperties").or_else(|| place.get("unevaluatedProperties")) {
+        others.push(rest);
+    }
     outline.others = Term::any(others.into_iter().filter(is_allowed).map(Term::At).into_vec());
     Ok(if properties.is_some() || outline.others.is_some() { Kinds::OBJECT } else { Kinds::NONE })
 }

@@ -4,7 +4,7 @@ use super::methods::{self, Method};
 use crate::collections::{Gather, Keys};
 use crate::diagnostic::Range;
 use crate::emit::Scalar;
-use crate::plan::key_order;
+use crate::plan::in_key_order;
 
 /// A key, an alias, a variable or a method, and where it was written.
 #[derive(Clone, Debug)]
@@ -256,9 +256,7 @@ impl Star {
         for field in fields {
             field.value().first_keys().iter().map(|name| name.text.as_str()).push_to(&mut taken);
         }
-        taken.sort_unstable_by_key(|&key| key_order(key));
-        taken.dedup();
-        Star { taken: taken.iter().map(|&key| key.to_owned()).into_vec(), each: Box::new(each) }
+        Star { taken: in_key_order(taken), each: Box::new(each) }
     }
 }
 
