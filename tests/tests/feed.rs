@@ -179,6 +179,7 @@ fn the_wrong_framing_names_the_right_one() {
     }
     for (message, advice) in [
         (first(Row::from_lines(&b"[\n  {\"id\": 1}\n]"[..])), "`from_array`"),
+        (first(Row::from_lines(&b"[\n  {\n    \"id\": 1\n  }\n]"[..]).skip(1)), "`Framing::Array`"),
         (first(Row::from_lines(&b"[{\"id\": 1},\r\n{\"id\": 2}]"[..])), "`from_array`"),
         (first(Row::from_lines(&b"[{\"id\": 1}]"[..])), "`from_array`"),
         (first(Row::from_lines(&b"[{\"id\": 1}]"[..]).max_record_bytes(4)), "`from_array`"),

@@ -13,6 +13,8 @@ pub(super) struct Lines {
     is_skipping: bool,
     /// How many lines were not blank.
     pub(super) count: usize,
+    /// What was advised for the first value that spans lines. Those inside it get the same.
+    advice: Option<&'static str>,
 }
 
 impl Lines {
@@ -80,17 +82,17 @@ impl Lines {
     }
 
     /// Advice for a line that looks like the start of another kind of stream, more than like a damaged record.
-    fn other_framing(&self, line: &str, stop: Stop, error: &Error, has_break: bool) -> Option<&'static str> {
+    fn other_framing(&mut self, line: &str, stop: Stop, error: &Error, has_break: bool) -> Option<&'static str> {
         let is_first = self.count == 1;
         let goes_on = has_break && stop.at() == line.len() && stop.expected() != Expected::Quote;
         if goes_on && (is_first || matches!(line.trim_ascii_end(), "{" | "[")) {
-            return Some(match line.starts_with('[') {
+            return Some(self.advice.get_or_insert(match line.starts_with('[') {
                 true => USE_ARRAY,
                 false => {
                     "for documents that span lines, use `from_documents`, `apply_documents` or `Framing::Documents`; \
                      for an array inside one, `from_array` with a leading path"
                 }
-            });
+            }));
         }
         // The only hint on syntax is that of a second document.
         (is_first && error.has_hint())
