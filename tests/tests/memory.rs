@@ -101,3 +101,13 @@ fn what_the_reader_keeps_is_within_32_times_the_text() {
         }
     }
 }
+
+#[test]
+fn a_large_vec_does_not_hold_the_nodes_of_all_its_elements() {
+    selection!(struct Item = "$.items { a b }", types(a: u8, b: bool));
+    let text = format!(r#"{{"items": [{}{{"a":2,"b":true}}]}}"#, r#"{"a":1,"b":true},"#.repeat(99_999));
+    let used = measure(|| {
+        assert_eq!(Vec::<Item>::from_json(&text).unwrap().iter().filter(|item| item.b && item.a == 1).count(), 99_999)
+    });
+    assert!(used.bytes_max < 500_000, "{used:?}");
+}

@@ -149,6 +149,16 @@ impl Error {
         self
     }
 
+    /// Moves an error in some elements of the array at `keys`, of which the first has the index `first`, into that.
+    pub(crate) fn place_in_array(&mut self, keys: &[&str], first: usize) {
+        if let Some(path) = &mut self.0.path
+            && let Some(&Step::Index(index)) = path.steps.first()
+        {
+            path.steps.remove(0);
+            path.put_under(keys, first + index);
+        }
+    }
+
     /// Like `counted_from`, for a record, which may be element `index` of the array at `keys`.
     pub(crate) fn place_in_stream(&mut self, start: Position, keys: &[&str], index: Option<usize>) {
         self.0.position = Some(self.0.position.map_or(start, |within| start.plus(within)));

@@ -59,7 +59,8 @@ pub(crate) enum Mode {
 
 /// What a call reads.
 #[derive(Clone, Copy)]
-pub(crate) enum Source<'a> {
+pub enum Source<'a> {
+    /// A parsed value.
     Value(&'a Value),
     /// A whole document.
     Json(&'a [u8]),

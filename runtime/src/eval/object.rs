@@ -20,6 +20,14 @@ impl<'a, 't> Cx<'a, 't> {
         self.arena.made(input, Item::Record(self.arena.filled(1 + values.len(), item)))
     }
 
+    /// Objects of one key each, which lead along `keys` to `value`.
+    #[inline]
+    pub(crate) fn under(&self, keys: &'static [&'static str], value: Node<'a, 't>) -> Node<'a, 't> {
+        keys.rchunks(1).fold(value, |inner, key| {
+            self.arena.made(value, Item::Record(self.arena.store([Item::Names(key), Item::Link(inner)])))
+        })
+    }
+
     /// Starts any other object.
     pub fn object<'c>(&'c self, input: Node<'a, 't>) -> ObjectBuilder<'c, 'a, 't> {
         ObjectBuilder { cx: self, input, members: Vec::new(), replacement: None }

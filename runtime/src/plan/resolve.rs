@@ -36,6 +36,11 @@ impl<'t> Plan<'t> {
         }
     }
 
+    /// The plan for each element of the array that `keys` lead to.
+    pub(crate) fn element_at(self, keys: &[&str]) -> Self {
+        keys.iter().fold(self, |plan, key| plan.resolve().member(key).unwrap_or(Plan::Whole)).resolve().element()
+    }
+
     #[inline(never)]
     fn resolve_indirect(&self) -> Resolved<'t> {
         let mut plan = *self;

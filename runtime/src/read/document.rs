@@ -13,7 +13,7 @@ use crate::plan::Plan;
 const LONG: usize = 4096;
 
 thread_local! {
-    static LAYOUT: Layout = const { Layout::new() };
+    pub(super) static LAYOUT: Layout = const { Layout::new() };
 }
 
 type Read<'a, 't> = Result<Node<'a, 't>, Error>;

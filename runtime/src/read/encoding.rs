@@ -39,13 +39,13 @@ impl ByteOrder {
     }
 }
 
-pub(super) enum Decoded<'a> {
+pub(crate) enum Decoded<'a> {
     Utf8(&'a str),
     Transcoded(String),
 }
 
 #[inline]
-pub(super) fn decode(bytes: &[u8]) -> Result<Decoded<'_>, Error> {
+pub(crate) fn decode(bytes: &[u8]) -> Result<Decoded<'_>, Error> {
     match Mark::split(bytes) {
         None => utf8(bytes).map(Decoded::Utf8),
         Some((Mark::Utf8, rest)) => utf8(rest).map(Decoded::Utf8),

@@ -1,5 +1,6 @@
 //! Turns input into nodes, keeping only what a plan asks for.
 
+mod batches;
 mod causes;
 mod document;
 pub(crate) mod encoding;
@@ -12,6 +13,7 @@ mod unescape;
 mod walk;
 
 pub(crate) use self::serde::{NUMBER_KEY, is_our_visitor, read_serde};
+pub(crate) use batches::read_in_batches;
 pub(crate) use causes::{Expected, Stop, explain, is_trailing_comma, too_deep};
 pub(crate) use document::{fault_of, read_fragment, read_json, read_string};
 pub(crate) use layout::Layout;

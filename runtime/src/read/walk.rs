@@ -141,7 +141,13 @@ impl Scanner<'_, '_> {
     /// That token is most likely `gap` bytes after the comma, as the last one was. Going on from that guess lets the
     /// processor start on it before it has finished checking the whitespace.
     #[inline(always)]
-    fn next(&self, at: usize, gap: &mut usize, close: u8, expected: Expected) -> ControlFlow<usize, Window<'_>> {
+    pub(super) fn next(
+        &self,
+        at: usize,
+        gap: &mut usize,
+        close: u8,
+        expected: Expected,
+    ) -> ControlFlow<usize, Window<'_>> {
         let mut comma = self.window(at);
         if comma.byte() != b',' {
             comma = self.comma(self.token(at), close, expected)?;

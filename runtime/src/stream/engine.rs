@@ -65,9 +65,7 @@ impl<'a, 't> Record<'_, 'a, 't> {
     /// What the selection applies to: the record, put back under the keys that led to it.
     #[inline]
     pub(crate) fn input(&self, cx: &Cx<'a, 't>) -> Node<'a, 't> {
-        self.keys.rchunks(1).fold(self.root(), |inner, key| {
-            cx.arena.made(self.root(), Item::Record(cx.arena.store([Item::Names(key), Item::Link(inner)])))
-        })
+        cx.under(self.keys, self.root())
     }
 }
 
@@ -81,8 +79,7 @@ impl Engine {
             Framing::Documents => Framer::Values(Values::new(None)),
         };
         let keys = keys.unwrap_or_default();
-        let array = keys.iter().fold(plan, |plan, key| plan.resolve().member(key).unwrap_or(Plan::Whole));
-        let element_plan = array.resolve().element();
+        let element_plan = plan.element_at(keys);
         let scratch = Mutex::new(Scratch { store: Store::default(), layout: Box::new(Layout::new()) });
         Engine { input: Input::new(), framer, limit: DEFAULT_LIMIT, keys, plan, element_plan, scratch }
     }

@@ -16,34 +16,39 @@ use crate::plan::Plan;
 /// Whether a type's `Select` makes a difference.
 ///
 /// Resolution ignores lifetimes, and `Select` for `Cow<'static, str>` would borrow. So that a `VecDeque` or a tuple of
-/// those can be a field, such containers go through `Deserialize` unless they hold a derived type.
+/// those can be a field, such containers go through `Deserialize`, unless they hold a derived type, or only numbers,
+/// for which `Select` is faster.
 pub trait Kind {
     /// The kind of such a container of it.
     type Contained: Kind;
+    /// The kind of an `Option` or a map of it.
+    type Mixed: Kind;
     /// The kind of a tuple of it and a `K`.
     type Beside<K: Kind>: Kind;
 }
 
-/// Scalars, and `Vec`s, `Option`s, `Box`es and maps of them.
-pub struct Plain;
-/// Any other container of scalars.
-pub struct Either;
-/// A type that has a selection, or holds one that does.
-pub struct Derived;
+macro_rules! kinds {
+    ($($(#[$doc:meta])* $kind:ident: $contained:ty, $mixed:ty, <$k:ident> $beside:ty;)*) => {$(
+        $(#[$doc])*
+        pub struct $kind;
 
-impl Kind for Plain {
-    type Contained = Either;
-    type Beside<K: Kind> = K::Contained;
+        impl Kind for $kind {
+            type Contained = $contained;
+            type Mixed = $mixed;
+            type Beside<$k: Kind> = $beside;
+        }
+    )*};
 }
 
-impl Kind for Either {
-    type Contained = Either;
-    type Beside<K: Kind> = K::Contained;
-}
-
-impl Kind for Derived {
-    type Contained = Derived;
-    type Beside<K: Kind> = Derived;
+kinds! {
+    /// Numbers, and sequences of them.
+    Numeric: Numeric, Plain, <K> K::Contained;
+    /// Other scalars, and `Vec`s, `Option`s, `Box`es and maps of scalars.
+    Plain: Either, Plain, <K> <K::Mixed as Kind>::Contained;
+    /// Any other container of scalars.
+    Either: Either, Either, <K> <K::Mixed as Kind>::Contained;
+    /// A type that has a selection, or holds one that does.
+    Derived: Derived, Derived, <K> Derived;
 }
 
 /// Stands for a field's type while the choice of this rank is tried.

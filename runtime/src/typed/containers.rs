@@ -18,9 +18,10 @@ use crate::node::{Cause, Item, Node, View};
 use crate::plan::{Parts, Plan};
 
 impl<'a, T: Select<'a>> Select<'a> for Option<T> {
-    type __Kind = T::__Kind;
+    type __Kind = <T::__Kind as Kind>::Mixed;
 
     const __IS_OPTION: bool = true;
+    const __LOCATES: bool = T::__LOCATES;
     const __PATH: crate::stream::StreamPath = T::__PATH;
 
     fn __plan() -> Plan<'static> {
@@ -69,6 +70,7 @@ macro_rules! like_element {
     ($kind:ty) => {
         type __Kind = $kind;
 
+        const __LOCATES: bool = T::__LOCATES;
         const __PATH: crate::stream::StreamPath = T::__PATH;
 
         fn __plan() -> Plan<'static> {
@@ -113,7 +115,7 @@ wrappers! {<T::__Kind as Kind>::Contained:
 }
 
 impl<'a, K: Deserialize<'a> + Ord, T: Select<'a>> Select<'a> for BTreeMap<K, T> {
-    type __Kind = T::__Kind;
+    type __Kind = <T::__Kind as Kind>::Mixed;
 
     fn __plan() -> Plan<'static> {
         map_plan::<T>()
@@ -125,7 +127,7 @@ impl<'a, K: Deserialize<'a> + Ord, T: Select<'a>> Select<'a> for BTreeMap<K, T> 
 }
 
 impl<'a, K: Deserialize<'a> + Eq + Hash, T: Select<'a>, S: BuildHasher + Default> Select<'a> for HashMap<K, T, S> {
-    type __Kind = T::__Kind;
+    type __Kind = <T::__Kind as Kind>::Mixed;
 
     fn __plan() -> Plan<'static> {
         map_plan::<T>()

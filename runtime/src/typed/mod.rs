@@ -1,5 +1,6 @@
 //! Typed output: Rust values filled straight from nodes.
 
+mod batches;
 mod choice;
 mod containers;
 mod deserializer;
@@ -69,6 +70,10 @@ pub trait Select<'a>: Sized {
     #[doc(hidden)]
     const __IS_OPTION: bool = false;
 
+    /// Whether `__locate` does anything.
+    #[doc(hidden)]
+    const __LOCATES: bool = false;
+
     /// The keys that `__locate` starts with. It may also do the work of the `{ … }` after them, as for
     /// `$.a { b ...c }`, so an element of the array there is read by putting it under these keys for `__locate`.
     #[doc(hidden)]
@@ -102,6 +107,13 @@ pub trait Select<'a>: Sized {
     #[inline]
     fn __rescue(_: &Cx<'a, '_>, fault: Box<Fault>) -> Built<Self> {
         Err(fault)
+    }
+
+    /// The whole value, if there is a way to it that holds less at once.
+    #[doc(hidden)]
+    #[inline]
+    fn __in_parts(_: Source<'a>, _: Option<&'a Value>) -> Option<Self> {
+        None
     }
 
     /// Selects from a parsed value.
@@ -165,7 +177,10 @@ pub trait Select<'a>: Sized {
 
 /// `source` is a function so that a program links the reader, and the decoders of bytes, only if it needs them.
 #[inline(never)]
-fn select<'a, T: Select<'a>>(source: impl FnOnce() -> Source<'a>, vars: Option<&'a Value>) -> Result<T, Error> {
+fn select<'a, T: Select<'a>>(source: impl Fn() -> Source<'a>, vars: Option<&'a Value>) -> Result<T, Error> {
+    if let Some(value) = T::__in_parts(source(), vars) {
+        return Ok(value);
+    }
     with_context(Mode::Typed, vars, |cx| {
         let root = cx.read(source(), T::__plan())?;
         from_root(cx, root, T::__plan(), root)
@@ -186,7 +201,7 @@ fn from_root<'a, 't, T: Select<'a>>(
 }
 
 /// Selects a `T` inside another value. An `Option` around it does not forgive what its own selection fails to find.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn nested<'a, 't, T: Select<'a>>(cx: &Cx<'a, 't>, input: Node<'a, 't>) -> Built<T> {
     if let Some(scalar) = T::__quick(input) {
         return Ok(scalar);

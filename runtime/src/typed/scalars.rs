@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use serde_json::{Map, Number, Value};
 
-use super::choice::{Either, Plain};
+use super::choice::{Either, Numeric, Plain};
 use super::containers::not_a_map;
 use super::{Built, Select, refuse};
 use crate::eval::{Cx, Fault, describe};
@@ -43,7 +43,7 @@ macro_rules! leaf {
 
 macro_rules! integers {
     ($($ty:ident)*) => {
-        leaf! {Plain: $(
+        leaf! {Numeric: $(
             impl for $ty, SCALAR: |cx, node| {
                 // MessagePack has no integers of 128 bits, and their bytes stand for them.
                 if size_of::<$ty>() == 16 && let Some(Ok(bytes)) = node.bytes().map(TryInto::try_into) {
@@ -58,10 +58,7 @@ macro_rules! integers {
 
 integers!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize);
 
-leaf! {Plain:
-    impl for bool, SCALAR: |cx, node| node.as_bool().ok_or_else(|| not_as_written(cx, node, "`true` or `false`")),
-        quick: Item::Bool(value) => Some(value);
-
+leaf! {Numeric:
     impl for f64, SCALAR: |cx, node| numeral(cx, node, "a number")?.to_f64().ok_or_else(|| Fault::unusable(node).into()),
         quick: Item::Digits(digits) => Numeral::Digits(digits).to_f64();
 
@@ -69,6 +66,11 @@ leaf! {Plain:
         let float = numeral(cx, node, "a number")?.to_f32().ok_or_else(|| Fault::unusable(node))?;
         if float.is_finite() { Ok(float) } else { Err(out_of_range(node, "a number that fits `f32`")) }
     };
+}
+
+leaf! {Plain:
+    impl for bool, SCALAR: |cx, node| node.as_bool().ok_or_else(|| not_as_written(cx, node, "`true` or `false`")),
+        quick: Item::Bool(value) => Some(value);
 
     impl for Number, SCALAR: |cx, node| numeral(cx, node, "a number")?.to_json().ok_or_else(|| Fault::unusable(node).into());
 

@@ -6,11 +6,14 @@ use std::hash::{BuildHasher, Hash};
 use std::rc::Rc;
 use std::sync::Arc;
 
-use super::choice::{Kind, Plain};
+use serde_json::Value;
+
+use super::batches::in_batches;
+use super::choice::{Kind, Numeric};
 use super::containers::like_element;
 use super::strategy::Strategy;
 use super::{Built, Select, nested, refuse};
-use crate::eval::{Cx, Fault};
+use crate::eval::{Cx, Fault, Source};
 use crate::node::{Array, Node, View};
 use crate::plan::Plan;
 
@@ -18,8 +21,18 @@ impl<'a, T: Select<'a>> Select<'a> for Vec<T> {
     like_element!(T::__Kind);
 
     fn __build<'t>(cx: &Cx<'a, 't>, node: Node<'a, 't>) -> Built<Self> {
-        elements(cx, node, |element| T::__quick(element).map_or_else(|| T::__build(cx, element), Ok))
+        elements(cx, node, |element| element_of(cx, element))
     }
+
+    #[inline]
+    fn __in_parts(source: Source<'a>, vars: Option<&'a Value>) -> Option<Self> {
+        in_batches(source, vars)
+    }
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn element_of<'a, 't, T: Select<'a>>(cx: &Cx<'a, 't>, element: Node<'a, 't>) -> Built<T> {
+    if let Some(scalar) = T::__quick(element) { Ok(scalar) } else { T::__build(cx, element) }
 }
 
 #[inline]
@@ -52,14 +65,18 @@ pub(super) fn elements<'a, 't, T>(
 }
 
 /// Like `elements`, where there must be just `N`.
+#[inline]
 pub(super) fn fixed<'a, 't, T, const N: usize>(
     cx: &Cx<'a, 't>,
     node: Node<'a, 't>,
     build: impl Fn(Node<'a, 't>) -> Built<T>,
 ) -> Built<[T; N]> {
     let mut row = Row::new(cx, node, N)?;
-    let all = (0..N).map(|_| row.next(&build)).collect::<Built<Vec<T>>>()?;
-    row.end(all)?.try_into().map_err(|all: Vec<T>| wrong_length(node, N, all.len()))
+    let mut all = [const { None }; N];
+    for slot in &mut all {
+        *slot = Some(row.next(&build)?);
+    }
+    row.end(all.map(|element| element.unwrap_or_else(|| unreachable!("the loop fills every slot"))))
 }
 
 #[cold]
@@ -95,13 +112,13 @@ impl<'a, T: Select<'a>, const N: usize> Select<'a> for [T; N] {
     like_element!(<T::__Kind as Kind>::Contained);
 
     fn __build<'t>(cx: &Cx<'a, 't>, node: Node<'a, 't>) -> Built<Self> {
-        fixed(cx, node, |element| T::__build(cx, element))
+        fixed(cx, node, |element| element_of(cx, element))
     }
 }
 
 /// The kind of a tuple of these types.
 macro_rules! joined {
-    () => { Plain };
+    () => { Numeric };
     ($first:ident $($rest:ident)*) => { <$first::__Kind as Kind>::Beside<joined!($($rest)*)> };
 }
 
@@ -120,6 +137,7 @@ macro_rules! tuples {
                 Plan::Union(const { &[$(Plan::Of($ty::__plan)),*] })
             }
 
+            #[inline]
             fn __build<'t>(cx: &Cx<'a, 't>, node: Node<'a, 't>) -> Built<Self> {
                 let mut row = Row::new(cx, node, [$(stringify!($ty)),*].len())?;
                 let tuple = ($(row.next(|element| nested::<$ty>(cx, element))?,)*);

@@ -10,6 +10,7 @@ mod item;
 mod json_path;
 mod json_select;
 mod language;
+mod large;
 mod limits;
 mod methods;
 mod options;

@@ -59,7 +59,7 @@ fn implement(
         impl #parameters __rt::Select<'__input> for #name #arguments #bounds {
             type __Kind = __rt::Derived;
 
-            #(const __PATH: __rt::StreamPath = #path;)*
+            #(const __LOCATES: ::core::primitive::bool = true; const __PATH: __rt::StreamPath = #path;)*
 
             fn __plan() -> __rt::Plan<'static> {
                 #plan

@@ -6,11 +6,13 @@
 mod array;
 mod object;
 
+use std::ops::ControlFlow;
+
 use super::scan::{NO_TAIL, Window, plain_end};
 use super::tokens::Scanner;
 use super::unescape::unescape;
 use super::walk::Nest;
-use super::{Layout, Stop};
+use super::{Expected, Layout, Stop};
 use crate::node::{Arena, Depth, Flaw, Item, Member, Store, Text};
 use crate::plan::Plan;
 
@@ -33,12 +35,36 @@ pub(crate) fn read_first<'a, 't>(
     if is_alone {
         layout.isolate(text.as_str().len());
     }
-    let mut reader =
-        Reader { arena, text, elements: Vec::new(), members: Vec::new(), unescaped: String::new(), spare_slots: 512 };
+    let mut reader = Reader::new(arena, text);
     let root = &mut arena.slots(1)[0];
     let end = reader.any(input, input.tight_token(0).at, plan, Nest::new(room), root);
     layout.pass(end);
     input.stop.get().map_or(Ok((root, end)), Err)
+}
+
+/// Reads a few elements of an array from `at` on. It also returns where the next starts, or else the array's end.
+pub(super) fn read_some<'a, 't>(
+    arena: &Arena<'a, 't>,
+    text: &'a str,
+    input: &Scanner<'_, 't>,
+    mut at: usize,
+    plan: &Plan<'t>,
+    nest: Nest,
+) -> (&'t [Item<'a, 't>], ControlFlow<usize, usize>) {
+    /// A batch ends after this many elements, or after this many bytes, so that its nodes stay in the cache.
+    const MOST: (usize, usize) = (64, 32 << 10);
+    arena.slack.set(2 * MOST.1);
+    let (mut reader, slots) = (Reader::new(arena, Text::Borrowed(text)), arena.slots(MOST.0));
+    let (start, mut gap, mut len) = (at, 1, 0);
+    while len < slots.len() && at - start < MOST.1 {
+        let end = reader.any(input, at, plan, nest, &mut slots[len]);
+        len += 1;
+        match input.next(end, &mut gap, b']', Expected::CommaOrBracket) {
+            ControlFlow::Continue(next) => at = next.at,
+            ControlFlow::Break(end) => return (&slots[..len], ControlFlow::Break(end)),
+        }
+    }
+    (&slots[..len], ControlFlow::Continue(at))
 }
 
 /// The plan for a value that is kept, and where it goes.
@@ -58,7 +84,12 @@ struct Reader<'r, 'a, 't> {
     spare_slots: isize,
 }
 
-impl<'a, 't> Reader<'_, 'a, 't> {
+impl<'r, 'a, 't> Reader<'r, 'a, 't> {
+    #[inline]
+    fn new(arena: &'r Arena<'a, 't>, text: Text<'a, 't>) -> Self {
+        Reader { arena, text, elements: Vec::new(), members: Vec::new(), unescaped: String::new(), spare_slots: 512 }
+    }
+
     /// Like `value`, but not inlined.
     #[inline(never)]
     fn any(

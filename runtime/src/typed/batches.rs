@@ -1,0 +1,48 @@
+//! Fills a `Vec` from a large document while that is read, so that it never holds the nodes of all the elements.
+
+use serde_json::Value;
+
+use super::Select;
+use super::sequences::element_of;
+use crate::Error;
+use crate::eval::{Mark, Mode, Source, with_context_in};
+use crate::node::{Item, Store, View};
+use crate::plan::Plan;
+use crate::read::encoding::{Decoded, decode};
+use crate::read::read_in_batches;
+
+/// The nodes of a shorter document are no burden.
+const LARGE: usize = 1 << 20;
+
+/// The elements, if the array is the document or lies at `T`'s path of plain keys, and nothing is wrong. For `None`,
+/// the document must be read whole.
+#[inline]
+pub(super) fn in_batches<'a, T: Select<'a>>(source: Source<'a>, vars: Option<&'a Value>) -> Option<Vec<T>> {
+    let keys = if T::__LOCATES { T::__PATH? } else { &[] };
+    let text = match source {
+        Source::String(text) if text.len() >= LARGE => text,
+        Source::Json(bytes) if bytes.len() >= LARGE => match decode(bytes).ok()? {
+            Decoded::Utf8(text) => text,
+            Decoded::Transcoded(_) => return None,
+        },
+        _ => return None,
+    };
+    let (mut store, mut all) = (Store::default(), Vec::new());
+    let is_read = read_in_batches(text, keys, T::__plan().element_at(keys), &mut |batches| {
+        store.reset();
+        let first = all.len();
+        let place = |error: &mut Error| error.place_in_array(keys, first);
+        let filled = with_context_in(&store, Mode::Typed, vars, Some(&place), |cx| {
+            let batch = cx.arena.node(Item::Array(batches.read(&cx.arena)?));
+            cx.root.set((batch, Plan::Whole));
+            let View::Array(elements) = T::__locate(cx, cx.under(keys, batch)).view() else { return None };
+            all.reserve(elements.len());
+            for element in elements.iter() {
+                all.push(element_of(cx, element).ok()?);
+            }
+            cx.settle(Mark::START).ok()
+        });
+        filled.is_some()
+    });
+    is_read.then_some(all)
+}

@@ -1,0 +1,58 @@
+//! A large `Vec` is filled in batches, which must change no answer.
+
+use json_selection::{Error, Select, selection};
+use serde_json::{Value, json};
+
+use crate::item::read;
+
+#[derive(Debug, PartialEq, Select)]
+#[select("$.data.items")]
+struct Item {
+    id: u32,
+    tags: Vec<Result<u8, Error>>,
+}
+
+/// More than a mebibyte of elements, of which the last is `last`.
+fn elements(last: &str) -> String {
+    let element = |id: usize| json!({"id": id, "tags": [1, if id % 70 == 0 { 300 } else { 2 }], "pad": "x".repeat(5000 * (id % 3))});
+    format!("[ {} {last}]", (0..250).map(|id| format!("{:#},\n", element(id))).collect::<String>())
+}
+
+#[test]
+fn text_gives_what_a_value_does() {
+    selection!(#[derive(Debug, PartialEq)] struct Merged = "$.data.items { id x: tags->size x: tags->size }");
+    selection!(#[derive(Debug, PartialEq)] struct Tail = "$.data.items->slice(1) { id }");
+    let (good, bad) = (elements(r#"{"id": 7, "tags": ["x"]}"#), elements("{}"));
+    let items: Vec<Item> = read(&format!(r#"{{"a": [1], "data": {{"items": {good}, "b": {{}}}}}} "#)).unwrap();
+    assert_eq!(items[250].tags[0].as_ref().unwrap_err().pointer(), "/data/items/250/tags/0");
+    for text in [
+        format!(r#"{{"data": {{"items": {good}}}}}"#),
+        format!(r#"{{"data": {{"items": {bad}}}}}"#),
+        format!(r#"{{"data": {{"items": {good}, "items": []}}}}"#),
+        format!(r#"{{"data": {{"items": {good}}}, "d\u0061ta": {{"items": []}}}}"#),
+        format!(r#"{{"data": {{"items": [], "other": {good}}}}}"#),
+        format!(r#"{{"data": {{"other": {good}}}}}"#),
+        format!(r#"{{"data": [{{"items": {good}}}]}}"#),
+        good.clone(),
+    ] {
+        drop((read::<Vec<Item>>(&text), read::<Vec<Result<Item, Error>>>(&text), read::<Vec<Merged>>(&text)));
+        drop((read::<Vec<Tail>>(&text), read::<Vec<Value>>(&text)));
+    }
+}
+
+#[test]
+fn all_of_the_text_is_still_checked() {
+    let good = elements("1");
+    assert_eq!(Vec::<Value>::from_json(good.as_bytes()).unwrap().len(), 251);
+    let deep = "[".repeat(128) + &"]".repeat(128);
+    for text in [
+        elements(""),
+        elements("tru"),
+        elements("1 2"),
+        elements(&deep),
+        format!("{good}]"),
+        good[..good.len() - 1].into(),
+    ] {
+        assert_eq!(Vec::<Value>::from_json(&text).unwrap_err(), Value::from_json(&text).unwrap_err());
+    }
+}
