@@ -61,9 +61,10 @@ impl Json {
         if let Some(Json::String(text)) = self.get(key) { Some(text) } else { None }
     }
 
-    /// Whether the member `key` is `true`.
+    /// Whether the member `key` is `true`, or is one of the words that YAML 1.1 has for it.
     pub(super) fn is_set(&self, key: &str) -> bool {
-        matches!(self.get(key), Some(Json::Bool(true)))
+        let is_true = |word: &str| ["true", "yes", "on"].iter().any(|known| known.eq_ignore_ascii_case(word));
+        self.get(key).and_then(Json::as_name).is_some_and(is_true)
     }
 
     pub(super) fn is_object(&self) -> bool {

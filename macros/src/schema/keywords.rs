@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::json::Json;
 use super::outline::{Claim, Outline};
-use super::{Place, Problem, Term};
+use super::{Place, Problem, Term, root};
 use crate::collections::Gather;
 use crate::selection::shape::{Kinds, Number};
 
@@ -25,6 +25,10 @@ pub(super) struct Reader {
     /// The terms that are being read, outermost first.
     open: Vec<Term>,
     schemas: usize,
+    /// What the outermost references have led to. Each branch of a wide union may lead to that union again.
+    referents: Vec<(Place, Outline)>,
+    /// Inside a referent nothing is remembered, so that the limits also bound the size of an outline.
+    is_in_referent: bool,
 }
 
 impl Reader {
@@ -59,12 +63,15 @@ impl Reader {
 
     fn schema(&mut self, place: &Place) -> Outline {
         place.track();
-        if matches!(place.json(), Json::Bool(false)) {
+        if !is_allowed(place) {
             return Outline::claiming(Claim::Stated);
+        }
+        if let Some(what) = root::mistaken_for_schema(place) {
+            return unreadable(Problem::new(format!("`{place}` is not a schema, but {what}")));
         }
         let mut parts = vec![own(place).unwrap_or_else(unreadable)];
         match place.referent() {
-            Some(Ok(target)) => parts.push(self.term(&Term::At(target))),
+            Some(Ok(target)) => parts.push(self.referent(target)),
             Some(Err(problem)) => parts.push(unreadable(problem)),
             None => {}
         }
@@ -91,6 +98,23 @@ impl Reader {
         Outline::all(parts)
     }
 
+    fn referent(&mut self, place: Place) -> Outline {
+        if self.is_in_referent {
+            return self.term(&Term::At(place));
+        }
+        if let Some((_, outline)) = self.referents.iter().find(|(known, _)| *known == place) {
+            return outline.clone();
+        }
+        self.is_in_referent = true;
+        let outline = self.term(&Term::At(place.clone()));
+        self.is_in_referent = false;
+        // What is in a cycle depends on where the cycle was entered.
+        if outline.cycle.is_none() {
+            self.referents.push((place, outline.clone()));
+        }
+        outline
+    }
+
     /// The `oneOf` or `anyOf` of the schema at `place`, unless it is empty.
     fn union(&mut self, place: &Place, branches: &[Term]) -> Option<Outline> {
         let (terms, mut branches) = (branches, self.terms(branches));
@@ -102,11 +126,7 @@ impl Reader {
             }
         }
         let is_mixed = branches.iter().filter(|branch| branch.kinds != Kinds::NONE).count() > 1;
-        let mut union = (!branches.is_empty()).then(|| Outline::any(branches))?;
-        // `{}` beside objects leaves the value open, but a path still goes into those objects.
-        if union.claim == Claim::Nothing && !union.members.is_empty() {
-            (union.claim, union.kinds) = (Claim::Implied, union.kinds.or(Kinds::SCALAR).or(Kinds::OBJECT));
-        }
+        let union = (!branches.is_empty()).then(|| Outline::any(branches))?.with_way_in();
         Some(if is_mixed { Outline { place: Some(place.clone()), description: None, ..union } } else { union })
     }
 
@@ -116,7 +136,17 @@ impl Reader {
             outline @ Outline { claim: Claim::Nothing, .. } => Outline { claim: Claim::Constraints, ..outline },
             outline => outline,
         };
-        Outline { description: None, ..Outline::any(vec![branch(then), branch(otherwise)]) }
+        let branches = vec![branch(then), branch(otherwise)];
+        let is_open = !branches.iter().all(Outline::has_shape);
+        let mut either = Outline { description: None, ..Outline::any(branches) };
+        // Then the other may add keys, but it cannot say what the value or its elements are.
+        if is_open {
+            either.elements = either.elements.map(|elements| elements.or(&Term::Anything));
+            if !either.kinds.meets(Kinds::OBJECT) {
+                either.claim = Claim::Constraints;
+            }
+        }
+        either
     }
 }
 
@@ -223,7 +253,8 @@ fn elements(place: &Place, outline: &mut Outline) -> Kinds {
 
 /// Whether a value can be there at all.
 fn is_allowed(schema: &Place) -> bool {
-    !matches!(schema.json(), Json::Bool(false))
+    let excludes_all = |not: &Json| matches!(not, Json::Bool(true)) || (not.is_object() && not.members().is_empty());
+    !matches!(schema.json(), Json::Bool(false)) && !schema.json().get("not").is_some_and(excludes_all)
 }
 
 /// An entry of `type`. In YAML, `null` is often left without its quotes.

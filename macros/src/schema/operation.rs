@@ -44,6 +44,10 @@ pub(super) fn body(document: &Place, name: &str) -> Result<Place, Problem> {
         }
         let content = response.json().get("content").map_or(&[][..], Json::members);
         content.iter().map(|(media, _)| media.clone()).push_to(&mut offered);
+        // It is the usual answer, and the schema of a later response does not describe it.
+        if content.iter().any(|(media, _)| json_rank(media).is_some()) {
+            break;
+        }
     }
 
     let mut offered = offered.iter().map(String::as_str).into_vec();

@@ -64,6 +64,7 @@ impl Outline {
 
     /// What holds if all of `parts` do.
     pub(super) fn all(parts: Vec<Outline>) -> Outline {
+        let has_firm = parts.iter().any(|part| !part.is_partial);
         let (mut firm, mut partial) = (Outline::default(), Vec::new());
         for part in parts {
             if part.is_partial { partial.push(part) } else { firm = firm.and(part) }
@@ -73,7 +74,19 @@ impl Outline {
         }
         // What holds only sometimes may add keys, but rules nothing out.
         let narrowed = firm.clone().and(Outline::any(partial));
-        if firm.has_shape() { Outline::any(vec![firm, narrowed]) } else { Outline { is_partial: true, ..narrowed } }
+        if has_firm {
+            Outline::any(vec![firm, narrowed]).with_way_in()
+        } else {
+            Outline { is_partial: true, ..narrowed }
+        }
+    }
+
+    /// `{}` beside objects leaves the value open, but a path still goes into those objects.
+    pub(super) fn with_way_in(mut self) -> Outline {
+        if self.claim == Claim::Nothing && !self.members.is_empty() {
+            (self.claim, self.kinds) = (Claim::Implied, self.kinds.or(Kinds::SCALAR).or(Kinds::OBJECT));
+        }
+        self
     }
 
     fn and(mut self, mut other: Outline) -> Outline {

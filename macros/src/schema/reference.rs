@@ -22,6 +22,10 @@ impl Place {
         if json.text("$recursiveRef").is_some() {
             return Some(Ok(self.enclosing(|json| json.is_set("$recursiveAnchor") || id(json).is_some()).clone()));
         }
+        if matches!(json.get("$ref"), Some(Json::Null | Json::Number(_) | Json::Array(_))) {
+            let help = "in YAML, put it in quotes: `#` starts a comment";
+            return Some(Err(Problem::new("a `$ref` is not a string").help(help).found_at(self)));
+        }
         let reference = json.text("$ref").or_else(|| json.text("$dynamicRef"))?;
         Some(self.resolve(reference).map_err(|problem| {
             let reference = reference.replace(char::is_control, " ");
@@ -62,6 +66,9 @@ impl Place {
     /// The schema or the file at `address`.
     fn resource(&self, address: &str) -> Result<Place, Problem> {
         let uri = join(&self.base(), address);
+        if let Some(embedded) = self.named(&uri) {
+            return Ok(embedded);
+        }
         let file = match is_url(address) {
             true => Err(Problem::new("it is a URL, which is never fetched")
                 .help("save a copy beside the schema, and refer to it by its relative path")),
@@ -69,8 +76,7 @@ impl Place {
         };
         file.or_else(|problem| {
             let first = self.files().first().map(|document| Place::top(self.files(), document));
-            let embedded = self.named(&uri).or_else(|| first?.named(&uri));
-            embedded.or_else(|| self.file_with_id(address, &uri)).ok_or(problem)
+            first.and_then(|first| first.named(&uri)).or_else(|| self.file_with_id(address, &uri)).ok_or(problem)
         })
     }
 

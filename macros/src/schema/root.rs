@@ -62,6 +62,25 @@ pub(super) fn schema(document: &Place, pointer: &str) -> Result<Place, Problem> 
     Err(Problem::new(format!("`{place}` is not a schema: {cause}")).help(help))
 }
 
+/// What stands at `place`, if it is plainly no schema. To take it for one would allow any value.
+pub(super) fn mistaken_for_schema(place: &Place) -> Option<&'static str> {
+    match place.json() {
+        Json::Number(_) => Some("a number"),
+        Json::String(_) => Some("a string"),
+        Json::Array(_) => Some("an array"),
+        json if gives_shape(json) => None,
+        json if operation::is_openapi(json) => Some("an OpenAPI document"),
+        json if !json.members().is_empty()
+            && matches!(place.key(), "schemas" | "$defs" | "definitions")
+            && json.members().iter().all(|(_, member)| gives_shape(member)) =>
+        {
+            Some("a list of them")
+        }
+        _ if place.get("content").is_some() && operation::json_body(place).is_some() => Some("a message that has one"),
+        _ => None,
+    }
+}
+
 /// One of the schemas that a document defines.
 fn example_pointer(document: &Place) -> Option<Place> {
     let lists = ["/components/schemas", "/$defs", "/definitions"];

@@ -24,6 +24,8 @@ fn operations() {
         },
         "/b": {"get": {"$ref": "parts/get.json"}, "put": {"$ref": "parts/gone.json"}},
         "/c": {"get": operation("twice", json!({})), "put": operation("twice", json!({}))},
+        "/e": {"get": operation("vague", json!({"200": {"content": {"application/json": {}}}, "206": body("*/*", "string")}))},
+        "/f": {"get": operation("boxed", json!({"200": {"content": {"*/*": {"schema": {"$ref": "#/responses/Ok"}}}}}))},
         "/d": {"$ref": "#/paths/~1b"},
     }});
     let v3 = folder.write("v3.json", v3.to_string());
@@ -39,6 +41,8 @@ fn operations() {
         (&v3, "far", "f64"),
         (&v3, "GET /d", "f64"),
         (&v3, "text", "!it answers with `text/plain`"),
+        (&v3, "vague", "!its JSON has no schema"),
+        (&v3, "boxed", "!not a schema, but a message"),
         (&v3, "empty", "!has no JSON body"),
         (&v3, "default", "!#/paths/~1a~1{id}/patch/responses/default\""),
         (&v3, "lowets", "!did you mean `lowest`?"),

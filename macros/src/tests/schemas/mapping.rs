@@ -51,3 +51,12 @@ fn the_mapping() {
         }
     }
 }
+
+#[test]
+fn every_branch_of_a_wide_union_may_lead_back_to_it() {
+    let branch =
+        json!({"properties": {"kind": {"type": "string"}, "left": {"$ref": "#"}}, "required": ["kind", "left"]});
+    let folder = Folder::new("wide");
+    let file = folder.write("schema.json", json!({"oneOf": vec![branch; 100]}).to_string());
+    assert_eq!(outcome("left.left.kind", &file, None), "String");
+}
