@@ -223,3 +223,20 @@ fn a_string_and_its_bytes_read_alike() {
     }
     assert_eq!(Row::from_json(&b"\"\xff\"".to_vec()).unwrap_err().kind(), ErrorKind::Encoding);
 }
+
+#[test]
+fn records_may_take_more_forms_than_the_reader_remembers() {
+    // Each form comes often enough to be learnt, and there is text enough for the reader to start afresh many times.
+    let record = |index: usize| {
+        let (form, pad) = (index / 8 % 300, "x".repeat(1000));
+        format!(r#"{{"k{form}":"{pad}","a":{{"i{form}":0,"b":{index}}},"l{form}":[{{"m{form}":1}}],"c":{form}}}"#)
+    };
+    let records: Vec<String> = (0..6000).map(record).collect();
+    let expected: Vec<Value> = (0..6000).map(|index| json!({"b": index, "c": index / 8 % 300})).collect();
+    let selection = selection!("b: a.b c");
+    let whole = selection.apply_json(format!("[{}]", records.join(","))).unwrap();
+    assert_eq!(whole.into_result().unwrap().as_array(), Some(&expected));
+    let value = |output: Result<json_selection::Output, Error>| output.unwrap().into_result().unwrap();
+    assert!(selection.apply_lines(records.join("\n").as_bytes()).map(value).eq(expected.clone()));
+    assert!(records.iter().map(|record| value(selection.apply_json(record))).eq(expected));
+}
