@@ -60,37 +60,18 @@
 //!
 //! A mistake in a selection is a compile error. A mistake in the input is an [`Error`] that names its place, such as
 //! ``missing key `year` at books[3].publication``; no input causes a panic. Input may nest 128 deep.
-
-mod error;
-mod eval;
-mod feed;
-mod json_path;
-mod json_select;
-mod methods;
-mod node;
-mod outputs;
-mod plan;
-mod read;
-mod selection;
-mod stream;
-mod typed;
-mod write;
+#![forbid(unsafe_code)]
 
 #[cfg(all(doc, not(doctest)))]
 pub mod manual;
 
 #[doc(hidden)]
-#[path = "private.rs"]
-pub mod __private;
-
-pub use error::{Error, ErrorKind, Errors};
-pub use feed::Feed;
-pub use json_path::JsonPath;
-pub use json_select::JsonSelect;
-pub use outputs::Outputs;
-pub use selection::{Output, Selection, WithVars};
-pub use stream::Framing;
-pub use typed::{OneOrMany, Records, Select, Selected};
+pub use json_selection_core::__private;
+#[doc(inline)]
+pub use json_selection_core::{
+    Error, ErrorKind, Errors, Feed, Framing, JsonPath, JsonSelect, OneOrMany, Output, Outputs, Records, Select,
+    Selected, Selection, WithVars,
+};
 
 /// Compiles a selection, as an expression of type [`Selection`] or as structs that implement [`Select`](trait@Select).
 ///

@@ -15,7 +15,7 @@ use crate::write::to_values;
 /// The generated code of a path: adds its matches in a document.
 type Query = for<'a, 't> fn(Node<'a, 't>, &mut Matches<'a, 't>) -> Result<(), Halt>;
 
-/// A compiled JSON Path, made by [`json_path!`](crate::json_path). It is a constant that is free to copy.
+/// A compiled JSON Path, made by [`json_path!`](macro.json_path.html). It is a constant that is free to copy.
 ///
 /// ```
 /// use json_selection::{JsonPath, json_path};

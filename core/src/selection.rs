@@ -14,7 +14,7 @@ use crate::{Error, Errors};
 /// The generated code of a selection: builds the output from the input.
 type Build = for<'a, 't> fn(&Cx<'a, 't>, Node<'a, 't>) -> Node<'a, 't>;
 
-/// A compiled selection, made by [`selection!`](crate::selection). It is a constant that is free to copy.
+/// A compiled selection, made by [`selection!`](macro.selection.html). It is a constant that is free to copy.
 ///
 /// ```
 /// use json_selection::{Selection, selection};

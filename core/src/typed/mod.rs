@@ -38,7 +38,7 @@ pub type Built<T> = Result<T, Box<Fault>>;
 
 /// A type that can be selected from JSON. `'a` is the lifetime of the input, which the type may borrow from.
 ///
-/// [`selection!`](crate::selection) and [`#[derive(Select)]`](macro@crate::Select) implement it for structs and enums;
+/// [`selection!`](macro.selection.html) and [`#[derive(Select)]`](derive.Select.html) implement it for structs and enums;
 /// it is not meant to be implemented by hand. Strings, numbers, `bool` and [`Value`] have it too, and so do the
 /// standard containers, [`OneOrMany`] and `Result<_, Error>` of such types.
 ///

@@ -18,7 +18,7 @@ use crate::node::Node;
 use crate::plan::Plan;
 use crate::write::to_values;
 
-/// A compiled JSONSelect selector, made by [`json_select!`](crate::json_select). It is a constant that is free to copy.
+/// A compiled JSONSelect selector, made by [`json_select!`](macro.json_select.html). It is a constant that is free to copy.
 ///
 /// Each node matches at most once, and children come before their parent.
 ///
