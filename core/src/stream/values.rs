@@ -200,7 +200,7 @@ impl Values {
         if let Some(error) = input.encoding_error(len) {
             return Some(error.counted_from(here));
         }
-        let is_at_start = here.line == 1 && here.column <= 2;
+        let is_at_start = matches!((here.line, here.column, last), (1, ..=2, _) | (2, 1, None));
         let unmarked = encoding::unmarked([before.as_str(), rest].concat().as_bytes()).filter(|_| is_at_start);
         let error = unmarked.unwrap_or_else(|| explain(&before, rest, expected));
         let comma = last.filter(|_| is_trailing_comma(&before, rest, expected));

@@ -14,7 +14,7 @@ struct Item {
 
 /// More than a mebibyte of elements, of which the last is `last`.
 fn elements(last: &str) -> String {
-    let element = |id: usize| json!({"id": id, "tags": [1, if id % 70 == 0 { 300 } else { 2 }], "pad": "x".repeat(5000 * (id % 3))});
+    let element = |id: usize| json!({"id": id, "tags": [1, if id % 70 == 1 { 300 } else { 2 }], "pad": "x".repeat(5000 * (id % 3))});
     format!("[ {} {last}]", (0..250).map(|id| format!("{:#},\n", element(id))).collect::<String>())
 }
 

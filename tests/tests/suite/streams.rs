@@ -141,3 +141,13 @@ fn typed_streams_take_variables() {
         .collect::<Vec<_>>();
     assert_eq!(rows, [3]);
 }
+
+#[test]
+fn utf16_with_no_mark_is_named_after_a_line_break_too() {
+    for text in ["[{\"id\": 1}]", "\n[{\"id\": 1}]", "\r\n[{\"id\": 1}]", " [{\"id\": 1}]"] {
+        for bytes in [utf16(text, u16::to_le_bytes), utf16(text, u16::to_be_bytes)] {
+            let error = Row::from_array(&bytes[2..]).next().unwrap().unwrap_err();
+            assert_eq!(error.kind(), ErrorKind::Encoding, "{text:?}: {error}");
+        }
+    }
+}
