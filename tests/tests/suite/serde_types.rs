@@ -127,7 +127,8 @@ fn every_entry_point_gives_what_serde_json_does() {
             let mut compared = 0;
             for (text, value) in texts.iter().zip(&values) {
                 let context = format!("{} of {text}", stringify!($ty));
-                if let Ok(expected) = serde_json::from_str::<$ty>(text).map(shown) {
+                let from_text = serde_json::from_str::<$ty>(text).map(shown).ok();
+                if let Some(expected) = from_text.clone() {
                     assert_eq!(shown(Field::from_json(text).expect(&context).0), expected, "{context}");
                     assert_eq!(shown(serde_json::from_str::<Selected<Field>>(text).expect(&context).0.0), expected, "{context}");
                     compared += 1;
@@ -135,7 +136,11 @@ fn every_entry_point_gives_what_serde_json_does() {
                 // With `arbitrary_precision`, serde_json reads `-0` as `0` from a `Value`, and as `-0.0` from text.
                 let has_minus_zero = text.replace("-0.", "").contains("-0");
                 if let (Ok(expected), false) = (serde_json::from_value::<$ty>(value.clone()).map(shown), has_minus_zero) {
-                    assert_eq!(shown(Field::from_value(value).expect(&context).0), expected, "{context}");
+                    // With that feature it also calls other methods of a visitor than for text. We call the same for both.
+                    let ours = shown(Field::from_value(value).expect(&context).0);
+                    if !(cfg!(feature = "arbitrary_precision") && from_text.as_ref() == Some(&ours)) {
+                        assert_eq!(ours, expected, "{context}");
+                    }
                 }
             }
             assert!(compared > 0, stringify!($ty));
