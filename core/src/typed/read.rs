@@ -70,7 +70,7 @@ impl<'v> WithVars<'v> {
     where
         'v: 'a,
     {
-        read(self.selection, Source::Json(text.as_ref()), self.vars)
+        read(self.selection, Source::text(text), self.vars)
     }
 }
 
