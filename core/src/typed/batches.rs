@@ -8,7 +8,6 @@ use crate::Error;
 use crate::eval::{Mark, Mode, Source, with_context_in};
 use crate::node::{Item, Store, View};
 use crate::plan::Plan;
-use crate::read::encoding::{Decoded, decode};
 use crate::read::read_in_batches;
 
 /// The nodes of a shorter document are no burden.
@@ -21,12 +20,10 @@ pub(super) fn in_batches<'a, T: Select<'a>>(source: Source<'a>, vars: Option<&'a
     let keys = if T::__LOCATES { T::__PATH? } else { &[] };
     let text = match source {
         Source::String(text) if text.len() >= LARGE => text,
-        Source::Json(bytes) if bytes.len() >= LARGE => match decode(bytes).ok()? {
-            Decoded::Utf8(text) => text,
-            Decoded::Transcoded(_) => return None,
-        },
+        Source::Json(bytes) if bytes.len() >= LARGE => simdutf8::basic::from_utf8(bytes).ok()?,
         _ => return None,
     };
+    let text = text.strip_prefix('\u{feff}').unwrap_or(text);
     let (mut store, mut all) = (Store::default(), Vec::new());
     let is_read = read_in_batches(text, keys, T::__plan().element_at(keys), &mut |batches| {
         store.reset();

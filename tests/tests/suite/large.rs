@@ -4,6 +4,7 @@ use json_selection::{Error, Select, selection};
 use serde_json::{Value, json};
 
 use crate::item::read;
+use crate::text::utf16;
 
 #[derive(Debug, PartialEq, Select)]
 #[select("$.data.items")]
@@ -55,4 +56,14 @@ fn all_of_the_text_is_still_checked() {
     ] {
         assert_eq!(Vec::<Value>::from_json(&text).unwrap_err(), Value::from_json(&text).unwrap_err());
     }
+}
+
+#[test]
+fn a_byte_order_mark_changes_nothing() {
+    let text = elements("1");
+    let (expected, marked) = (Vec::<Value>::from_json(&text), format!("\u{feff}{text}"));
+    assert_eq!(expected.as_ref().map(Vec::len), Ok(251));
+    assert_eq!(Vec::from_json(&marked), expected);
+    assert_eq!(Vec::from_json(marked.as_bytes()), expected);
+    assert_eq!(Vec::from_json(&utf16(&text, u16::to_le_bytes)), expected);
 }
