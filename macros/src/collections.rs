@@ -3,33 +3,7 @@
 use std::collections::BTreeMap;
 use std::ops::Index;
 
-/// `collect` and `extend` as plain loops. Theirs compile to several hundred lines for each type of iterator.
-pub(crate) trait Gather: Iterator + Sized {
-    fn into_vec(self) -> Vec<Self::Item> {
-        let mut items = Vec::new();
-        self.push_to(&mut items);
-        items
-    }
-
-    fn push_to(self, items: &mut Vec<Self::Item>) {
-        for item in self {
-            items.push(item);
-        }
-    }
-
-    fn into_string(self) -> String
-    where
-        Self: Iterator<Item = char>,
-    {
-        let mut text = String::new();
-        for char in self {
-            text.push(char);
-        }
-        text
-    }
-}
-
-impl<I: Iterator> Gather for I {}
+pub(crate) use json_selection_syntax::Gather;
 
 /// A set of keys, numbered in the order that they were added. It is the tree behind every [`Map`].
 #[derive(Clone, Default)]

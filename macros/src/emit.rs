@@ -3,6 +3,8 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::ToTokens;
 
+use crate::diagnostic::{Diagnostic, Range};
+
 /// Like `quote!`, with locals that the user's own can neither see nor shadow. A constant of the same name would still
 /// turn one into a pattern, so their names start with `__`.
 macro_rules! code {
@@ -48,6 +50,14 @@ impl Scalar {
         match word {
             "null" => Some(Scalar::Null),
             _ => word.parse().ok().map(Scalar::Bool),
+        }
+    }
+
+    /// A well-formed number, unless it is too large for a float.
+    pub(crate) fn finite_number(text: &str, range: Range) -> Result<Self, Diagnostic> {
+        match Scalar::number(text) {
+            Scalar::Float(float) if !float.is_finite() => Err(Diagnostic::new(range, "this number is beyond `f64`")),
+            number => Ok(number),
         }
     }
 

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use syn::LitStr;
 
 use crate::collections::Gather;
-use crate::diagnostic::error_at;
+use crate::report::error_at;
 
 /// A file that was read.
 #[derive(Clone)]

@@ -10,8 +10,9 @@ use syn::{Ident, LitStr, Path, Token, bracketed, parenthesized, parse_quote};
 
 pub(crate) use self::file::{FROM_MANIFEST, File, Unreadable, from_manifest, json_error, read_text, unicode};
 pub(crate) use self::source::Source;
-use crate::diagnostic::{alternatives, did_you_mean, error_at};
+use crate::diagnostic::{alternatives, did_you_mean};
 use crate::emit::preamble;
+use crate::report::error_at;
 
 /// The options that more than one macro takes.
 #[derive(Clone, Default)]

@@ -7,7 +7,8 @@ use syn::{Ident, Lit, LitStr, Macro, Token};
 
 use super::{File, assigned, separator};
 use crate::collections::Gather;
-use crate::diagnostic::{Diagnostic, error_at, render};
+use crate::diagnostic::{Diagnostic, render};
+use crate::report::error_at;
 
 /// A string literal, a `concat!` of literals, or the content of a file.
 #[derive(Clone)]

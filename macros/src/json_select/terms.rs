@@ -7,7 +7,7 @@ use super::parse::unexpected;
 use crate::diagnostic::{Diagnostic, excerpt};
 use crate::emit::Scalar;
 use crate::syntax::rule::{attempt, choice, many, range, take_while1, token};
-use crate::syntax::{Input, ahead, blank, enclosed, finite_number, guard, json_escape, json_number, quoted, rules};
+use crate::syntax::{Input, ahead, blank, enclosed, guard, json_escape, json_number, quoted, rules};
 
 /// How many operators one expression may have.
 const MAX_OPERATORS: usize = 256;
@@ -45,7 +45,7 @@ rules! {
     }
 
     pub(super) fn literal() -> Scalar {
-        let number = json_number().checked(|text, range, _| finite_number(text, range));
+        let number = json_number().checked(|text, range, _| Scalar::finite_number(text, range));
         let keyword = take_while1(|char: char| char.is_alphanumeric() || char == '_').checked(|word, range, _| {
             Scalar::keyword(word).ok_or_else(|| {
                 let word = excerpt(word);

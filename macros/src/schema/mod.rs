@@ -26,7 +26,8 @@ use self::files::Files;
 pub(crate) use self::place::Place;
 pub(crate) use self::term::Term;
 use crate::args::Options;
-use crate::diagnostic::{Diagnostic, Range, error_at};
+use crate::diagnostic::{Diagnostic, Range};
+use crate::report::error_at;
 use crate::selection::shape::Shape;
 
 /// What the options `schema` and `operation` gave.

@@ -18,8 +18,9 @@ use self::check::{Demand, Flow, resolve_calls};
 use self::parse::Spec;
 use self::shape::{Inference, Samples, Shape};
 use crate::args::{self, Options, Source};
-use crate::diagnostic::{Diagnostic, Report};
+use crate::diagnostic::Diagnostic;
 use crate::emit::code;
+use crate::report::Report;
 use crate::schema::{Problem, Schema};
 
 /// The options that every form takes.

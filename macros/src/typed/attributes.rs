@@ -7,8 +7,8 @@ use syn::{Attribute, Ident, Lit, LitStr, Path, Token};
 use super::model::{Conversion, Fallback};
 use super::names::{CASES, Case};
 use crate::args::{Options, Source, assigned, choose, option_name, separator};
-use crate::diagnostic::error_at;
 use crate::emit::Scalar;
+use crate::report::error_at;
 use crate::selection::OPTIONS;
 
 /// What an attribute stands on.

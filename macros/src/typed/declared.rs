@@ -4,7 +4,8 @@ use quote::ToTokens;
 use syn::{GenericArgument, PathArguments, Type};
 
 use crate::collections::Gather;
-use crate::diagnostic::{error_at, excerpt};
+use crate::diagnostic::excerpt;
+use crate::report::error_at;
 use crate::selection::shape::Shape;
 
 /// The JSON that a type is made from.

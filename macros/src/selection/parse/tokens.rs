@@ -5,7 +5,7 @@ use crate::diagnostic::{Diagnostic, Range};
 use crate::emit::Scalar;
 use crate::selection::ast::Name;
 use crate::syntax::rule::{attempt, choice, many, optional, range, recognize, satisfy, take_while, take_while1, token};
-use crate::syntax::{Input, ahead, between_tokens, digits, finite_number, json_escape, no_leading_zero, quoted, rules};
+use crate::syntax::{Input, ahead, between_tokens, digits, json_escape, no_leading_zero, quoted, rules};
 
 pub(super) fn starts_identifier(char: char) -> bool {
     char.is_ascii_alphabetic() || char == '_'
@@ -80,5 +80,5 @@ fn finish_number(text: &str, range: Range, input: &Input<'_>) -> Result<Scalar, 
     if input.rest().starts_with(starts_identifier) {
         return Err(slips::letters_after_number(input, range));
     }
-    finite_number(text, range)
+    Scalar::finite_number(text, range)
 }

@@ -5,7 +5,7 @@ use syn::LitStr;
 
 use super::{Number, Object, Shape};
 use crate::args::{File, json_error};
-use crate::diagnostic::{Report, error_at};
+use crate::report::{Report, error_at};
 
 /// What the `sample` option gave.
 #[derive(Default)]

@@ -9,8 +9,8 @@ use syn::{Data, DeriveInput};
 use super::attributes::{Attributes, Target};
 use super::expand::{implementations, stand_in};
 use super::model::{Content, Model};
-use crate::diagnostic::error_at;
 use crate::emit::code;
+use crate::report::error_at;
 use crate::selection::Compiler;
 
 pub(crate) fn expand(tokens: TokenStream) -> TokenStream {

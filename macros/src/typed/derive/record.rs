@@ -6,7 +6,8 @@ use syn::spanned::Spanned;
 
 use crate::args::Source;
 use crate::collections::Gather;
-use crate::diagnostic::{Diagnostic, Range, error_at, excerpt, nearest};
+use crate::diagnostic::{Diagnostic, Range, excerpt, nearest};
+use crate::report::error_at;
 use crate::selection::ast::{Expr, Field, Head, Name, Star};
 use crate::selection::shape::{Inference, Object, Shape};
 use crate::selection::{Compiler, parse};

@@ -4,8 +4,9 @@ use syn::ext::IdentExt;
 use syn::{DataEnum, Ident};
 
 use super::record::{locate, record};
-use crate::diagnostic::{Range, error_at, excerpt};
+use crate::diagnostic::{Range, excerpt};
 use crate::emit::Scalar;
+use crate::report::error_at;
 use crate::selection::ast::{Expr, Head};
 use crate::selection::shape::{Inference, Shape};
 use crate::selection::{Compiler, parse};

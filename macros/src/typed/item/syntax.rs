@@ -8,8 +8,8 @@ use syn::{Attribute, GenericParam, Generics, Ident, LitStr, Token, Type, Visibil
 
 use crate::args::{Options, Source, each_option, listed, separator};
 use crate::collections::Gather;
-use crate::diagnostic::error_at;
 use crate::emit::code;
+use crate::report::error_at;
 use crate::selection::OPTIONS;
 use crate::typed::attributes::{Attributes, Target, is_ours};
 use crate::typed::names::{field_name, nested_name};

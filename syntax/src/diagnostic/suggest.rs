@@ -1,10 +1,10 @@
 //! Finds what a misspelt name was meant to be.
 
 use super::excerpt;
-use crate::collections::Gather;
+use crate::Gather;
 
 /// The candidate that is closest to `name`, if one is close. Case, `_` and `-` do not count.
-pub(crate) fn nearest<'c>(name: &str, candidates: &[&'c str]) -> Option<&'c str> {
+pub fn nearest<'c>(name: &str, candidates: &[&'c str]) -> Option<&'c str> {
     let wanted = letters(name);
     let (mut nearest, mut too_far) = (None, wanted.len().min((wanted.len() + 1) / 3 + 1));
     for &candidate in candidates {
@@ -22,7 +22,7 @@ fn letters(name: &str) -> Vec<char> {
 }
 
 /// Help that names the nearest candidate, or else lists them after `listing`.
-pub(crate) fn did_you_mean(name: &str, candidates: &[&str], listing: &str) -> Option<String> {
+pub fn did_you_mean(name: &str, candidates: &[&str], listing: &str) -> Option<String> {
     match nearest(name, candidates) {
         Some(nearest) => Some(format!("did you mean `{}`?", excerpt(nearest))),
         None if candidates.is_empty() => None,
@@ -31,12 +31,12 @@ pub(crate) fn did_you_mean(name: &str, candidates: &[&str], listing: &str) -> Op
 }
 
 /// `a`, `b` and `c`
-pub(crate) fn list(names: &[&str]) -> String {
+pub fn list(names: &[&str]) -> String {
     joined(names, "and")
 }
 
 /// `a`, `b` or `c`
-pub(crate) fn alternatives(names: &[&str]) -> String {
+pub fn alternatives(names: &[&str]) -> String {
     joined(names, "or")
 }
 

@@ -6,12 +6,12 @@
 
 use combine::parser::range as ranges;
 
-use super::bridge;
-use super::input::{Input, Parsed};
+use crate::bridge;
 use crate::diagnostic::{Diagnostic, Range};
+use crate::input::{Input, Parsed};
 
 /// A parser that gives a `T`.
-pub(crate) struct Rule<'s, T>(Box<dyn Run<'s, T> + 's>);
+pub struct Rule<'s, T>(Box<dyn Run<'s, T> + 's>);
 
 /// `FnMut` without `FnOnce`, which a box would compile for each closure too.
 trait Run<'s, T> {
@@ -25,11 +25,13 @@ impl<'s, T, F: FnMut(&mut Input<'s>) -> Parsed<T>> Run<'s, T> for F {
 }
 
 impl<'s, T: 's> Rule<'s, T> {
-    pub(crate) fn new(run: impl FnMut(&mut Input<'s>) -> Parsed<T> + 's) -> Self {
+    /// The rule that calls `run`.
+    pub fn new(run: impl FnMut(&mut Input<'s>) -> Parsed<T> + 's) -> Self {
         Rule(Box::new(run))
     }
 
-    pub(crate) fn run(&mut self, input: &mut Input<'s>) -> Parsed<T> {
+    /// Parses from the cursor on, and moves it.
+    pub fn run(&mut self, input: &mut Input<'s>) -> Parsed<T> {
         self.0.run(input)
     }
 
@@ -46,18 +48,18 @@ impl<'s, T: 's> Rule<'s, T> {
     }
 
     /// Runs, and drops the output.
-    pub(super) fn pass(&mut self, input: &mut Input<'s>) -> Parsed<()> {
+    pub(crate) fn pass(&mut self, input: &mut Input<'s>) -> Parsed<()> {
         self.run(input)?;
         Ok(())
     }
 
     /// This, then `next`, with both outputs.
-    pub(crate) fn and<U: 's>(mut self, mut next: Rule<'s, U>) -> Rule<'s, (T, U)> {
+    pub fn and<U: 's>(mut self, mut next: Rule<'s, U>) -> Rule<'s, (T, U)> {
         Rule::new(move |input| Ok((self.run(input)?, next.run(input)?)))
     }
 
     /// This, then `next`, with the output of `next`.
-    pub(crate) fn with<U: 's>(mut self, mut next: Rule<'s, U>) -> Rule<'s, U> {
+    pub fn with<U: 's>(mut self, mut next: Rule<'s, U>) -> Rule<'s, U> {
         Rule::new(move |input| {
             self.pass(input)?;
             next.run(input)
@@ -65,7 +67,7 @@ impl<'s, T: 's> Rule<'s, T> {
     }
 
     /// This, then `next`, with the output of this.
-    pub(crate) fn skip<U: 's>(mut self, mut next: Rule<'s, U>) -> Self {
+    pub fn skip<U: 's>(mut self, mut next: Rule<'s, U>) -> Self {
         Rule::new(move |input| {
             let output = self.run(input)?;
             next.pass(input)?;
@@ -74,20 +76,21 @@ impl<'s, T: 's> Rule<'s, T> {
     }
 
     /// This, or `other` if this does not apply.
-    pub(crate) fn or(self, other: Self) -> Self {
+    pub fn or(self, other: Self) -> Self {
         choice([self, other])
     }
 
-    pub(crate) fn map<U: 's>(mut self, convert: impl Fn(T) -> U + 's) -> Rule<'s, U> {
+    /// Converts the output.
+    pub fn map<U: 's>(mut self, convert: impl Fn(T) -> U + 's) -> Rule<'s, U> {
         Rule::new(move |input| Ok(convert(self.run(input)?)))
     }
 
     /// If this does not apply, that is a mistake, which `explain` describes.
-    pub(crate) fn or_explain(mut self, explain: impl Fn(&Input<'s>) -> Diagnostic + 's) -> Self {
+    pub fn or_explain(mut self, explain: impl Fn(&Input<'s>) -> Diagnostic + 's) -> Self {
         Rule::new(move |input| self.run_or_explain(&explain, input))
     }
 
-    pub(super) fn run_or_explain(
+    pub(crate) fn run_or_explain(
         &mut self,
         explain: &dyn Fn(&Input<'s>) -> Diagnostic,
         input: &mut Input<'s>,
@@ -103,20 +106,17 @@ impl<'s, T: 's> Rule<'s, T> {
     }
 
     /// If this does not apply, the message says that `what` was expected.
-    pub(crate) fn required(self, what: &'static str) -> Self {
+    pub fn required(self, what: &'static str) -> Self {
         self.or_explain(move |input| input.expected(what))
     }
 
     /// Also gives what was consumed, without any whitespace after it.
-    pub(crate) fn spanned_range(self) -> Rule<'s, (Range, T)> {
+    pub fn spanned_range(self) -> Rule<'s, (Range, T)> {
         self.checked(|output, range, _| Ok((range, output)))
     }
 
     /// Converts the output, or finds a mistake in it. `check` also gets its range, and the input after it.
-    pub(crate) fn checked<U: 's>(
-        mut self,
-        check: impl Fn(T, Range, &Input<'s>) -> Result<U, Diagnostic> + 's,
-    ) -> Rule<'s, U> {
+    pub fn checked<U: 's>(mut self, check: impl Fn(T, Range, &Input<'s>) -> Result<U, Diagnostic> + 's) -> Rule<'s, U> {
         Rule::new(move |input| {
             let start = input.at;
             let output = self.run(input)?;
@@ -128,41 +128,48 @@ impl<'s, T: 's> Rule<'s, T> {
     }
 }
 
-pub(crate) fn token<'s>(char: char) -> Rule<'s, char> {
+/// This character.
+pub fn token<'s>(char: char) -> Rule<'s, char> {
     Rule::new(move |input| bridge::run(combine::token(char), input))
 }
 
-pub(crate) fn any<'s>() -> Rule<'s, char> {
+/// Any character.
+pub fn any<'s>() -> Rule<'s, char> {
     satisfy(|_| true)
 }
 
-pub(crate) fn one_of<'s>(chars: &'static str) -> Rule<'s, char> {
+/// Any one of `chars`.
+pub fn one_of<'s>(chars: &'static str) -> Rule<'s, char> {
     Rule::new(move |input| bridge::run(combine::one_of(chars.chars()), input))
 }
 
-pub(crate) fn satisfy<'s>(test: fn(char) -> bool) -> Rule<'s, char> {
+/// A character that passes `test`.
+pub fn satisfy<'s>(test: fn(char) -> bool) -> Rule<'s, char> {
     Rule::new(move |input| bridge::run(combine::satisfy(test), input))
 }
 
-pub(crate) fn range<'s>(text: &'static str) -> Rule<'s, &'s str> {
+/// Exactly `text`.
+pub fn range<'s>(text: &'static str) -> Rule<'s, &'s str> {
     Rule::new(move |input| bridge::run(ranges::range(text), input))
 }
 
-pub(crate) fn take_while<'s>(test: fn(char) -> bool) -> Rule<'s, &'s str> {
+/// Zero or more characters that pass `test`.
+pub fn take_while<'s>(test: fn(char) -> bool) -> Rule<'s, &'s str> {
     Rule::new(move |input| bridge::run(ranges::take_while(test), input))
 }
 
-pub(crate) fn take_while1<'s>(test: fn(char) -> bool) -> Rule<'s, &'s str> {
+/// One or more characters that pass `test`.
+pub fn take_while1<'s>(test: fn(char) -> bool) -> Rule<'s, &'s str> {
     Rule::new(move |input| bridge::run(ranges::take_while1(test), input))
 }
 
 /// The text that `rule` consumes.
-pub(crate) fn recognize<'s, T: 's>(mut rule: Rule<'s, T>) -> Rule<'s, &'s str> {
+pub fn recognize<'s, T: 's>(mut rule: Rule<'s, T>) -> Rule<'s, &'s str> {
     Rule::new(move |input| bridge::recognize(&mut |input| rule.pass(input), input))
 }
 
 /// If `rule` fails, it counts as having consumed nothing.
-pub(crate) fn attempt<'s, T: 's>(mut rule: Rule<'s, T>) -> Rule<'s, T> {
+pub fn attempt<'s, T: 's>(mut rule: Rule<'s, T>) -> Rule<'s, T> {
     Rule::new(move |input| {
         let mut output = None;
         bridge::attempt(&mut |input| rule.run_into(&mut output, input), input)?;
@@ -170,7 +177,8 @@ pub(crate) fn attempt<'s, T: 's>(mut rule: Rule<'s, T>) -> Rule<'s, T> {
     })
 }
 
-pub(crate) fn optional<'s, T: 's>(mut rule: Rule<'s, T>) -> Rule<'s, Option<T>> {
+/// `rule`, or nothing if it does not apply.
+pub fn optional<'s, T: 's>(mut rule: Rule<'s, T>) -> Rule<'s, Option<T>> {
     Rule::new(move |input| {
         let mut output = None;
         bridge::optional(&mut |input| rule.run_into(&mut output, input), input)?;
@@ -179,7 +187,7 @@ pub(crate) fn optional<'s, T: 's>(mut rule: Rule<'s, T>) -> Rule<'s, Option<T>> 
 }
 
 /// The first of `rules` that applies.
-pub(crate) fn choice<'s, T: 's, const N: usize>(mut rules: [Rule<'s, T>; N]) -> Rule<'s, T> {
+pub fn choice<'s, T: 's, const N: usize>(mut rules: [Rule<'s, T>; N]) -> Rule<'s, T> {
     Rule::new(move |input| {
         let mut output = None;
         bridge::choice(N, &mut |index, input| rules[index].run_into(&mut output, input), input)?;
@@ -187,7 +195,8 @@ pub(crate) fn choice<'s, T: 's, const N: usize>(mut rules: [Rule<'s, T>; N]) -> 
     })
 }
 
-pub(crate) fn many<'s, T: 's>(mut rule: Rule<'s, T>) -> Rule<'s, Vec<T>> {
+/// `rule`, as often as it applies.
+pub fn many<'s, T: 's>(mut rule: Rule<'s, T>) -> Rule<'s, Vec<T>> {
     Rule::new(move |input| {
         let mut all = Vec::new();
         bridge::many(&mut |input| rule.run_onto(&mut all, input), input)?;
@@ -196,7 +205,7 @@ pub(crate) fn many<'s, T: 's>(mut rule: Rule<'s, T>) -> Rule<'s, Vec<T>> {
 }
 
 /// One or more of what `rule` makes, with `separator` between them.
-pub(crate) fn sep_by1<'s, T: 's, S: 's>(rule: fn() -> Rule<'s, T>, separator: Rule<'s, S>) -> Rule<'s, Vec<T>> {
+pub fn sep_by1<'s, T: 's, S: 's>(rule: fn() -> Rule<'s, T>, separator: Rule<'s, S>) -> Rule<'s, Vec<T>> {
     let (mut first, mut later) = (rule(), separator.with(rule()));
     Rule::new(move |input| {
         let mut all = Vec::new();
@@ -207,7 +216,7 @@ pub(crate) fn sep_by1<'s, T: 's, S: 's>(rule: fn() -> Rule<'s, T>, separator: Ru
 }
 
 /// Any number of `rule`, with `separator` between them and perhaps after the last.
-pub(crate) fn sep_end_by<'s, T: 's, S: 's>(mut rule: Rule<'s, T>, mut separator: Rule<'s, S>) -> Rule<'s, Vec<T>> {
+pub fn sep_end_by<'s, T: 's, S: 's>(mut rule: Rule<'s, T>, mut separator: Rule<'s, S>) -> Rule<'s, Vec<T>> {
     Rule::new(move |input| {
         let mut all = Vec::new();
         bridge::sep_end_by(&mut |input| rule.run_onto(&mut all, input), &mut |input| separator.pass(input), input)?;

@@ -1,13 +1,13 @@
 //! Draws a diagnostic. Stable Rust cannot underline part of a literal, so the message shows the place itself.
 
 use super::Diagnostic;
-use crate::collections::Gather;
+use crate::Gather;
 
 /// How many characters of a long line are shown on each side of the mistake's start.
 const CONTEXT: usize = 50;
 
 /// The message, the offending line with carets under it, the note and the help. `file` is where `source` came from.
-pub(crate) fn render(diagnostic: &Diagnostic, source: &str, file: Option<&str>) -> String {
+pub fn render(diagnostic: &Diagnostic, source: &str, file: Option<&str>) -> String {
     // A mistake at the very end is shown after the last thing written, not on an empty line.
     let start = match diagnostic.range.start {
         start if start >= source.len() => source.trim_end().len(),

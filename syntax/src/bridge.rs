@@ -9,11 +9,11 @@ use combine::Parser;
 use combine::error::ParseResult;
 use combine::parser::choice::ChoiceParser;
 
-use super::input::{Failure, Input, Parsed};
-use crate::collections::Gather;
+use crate::Gather;
+use crate::input::{Failure, Input, Parsed};
 
 /// A rule, run for its effect.
-pub(super) type Part<'p, 's> = &'p mut dyn FnMut(&mut Input<'s>) -> Parsed<()>;
+pub(crate) type Part<'p, 's> = &'p mut dyn FnMut(&mut Input<'s>) -> Parsed<()>;
 
 /// A part as a parser of combine's.
 struct AsParser<F>(F);
@@ -34,7 +34,7 @@ impl<'s, F: FnMut(&mut Input<'s>) -> Parsed<()>> Parser<Input<'s>> for AsParser<
 }
 
 /// Runs `parser` with `parse_lazy`, since `parse_stream` also compiles code to collect what combine would have expected.
-pub(super) fn run<'s, T>(mut parser: impl Parser<Input<'s>, Output = T>, input: &mut Input<'s>) -> Parsed<T> {
+pub(crate) fn run<'s, T>(mut parser: impl Parser<Input<'s>, Output = T>, input: &mut Input<'s>) -> Parsed<T> {
     let was_committed = input.is_committed;
     conclude(parser.parse_lazy(input), was_committed, input)
 }
@@ -48,28 +48,28 @@ fn conclude<T>(result: ParseResult<T, Failure>, was_committed: bool, input: &mut
     }
 }
 
-pub(super) fn recognize<'s>(part: Part<'_, 's>, input: &mut Input<'s>) -> Parsed<&'s str> {
+pub(crate) fn recognize<'s>(part: Part<'_, 's>, input: &mut Input<'s>) -> Parsed<&'s str> {
     run(combine::parser::range::recognize(AsParser(part)), input)
 }
 
-pub(super) fn attempt<'s>(part: Part<'_, 's>, input: &mut Input<'s>) -> Parsed<()> {
+pub(crate) fn attempt<'s>(part: Part<'_, 's>, input: &mut Input<'s>) -> Parsed<()> {
     run(combine::attempt(AsParser(part)), input)
 }
 
-pub(super) fn optional<'s>(part: Part<'_, 's>, input: &mut Input<'s>) -> Parsed<Option<()>> {
+pub(crate) fn optional<'s>(part: Part<'_, 's>, input: &mut Input<'s>) -> Parsed<Option<()>> {
     run(combine::optional(AsParser(part)), input)
 }
 
-pub(super) fn many<'s>(part: Part<'_, 's>, input: &mut Input<'s>) -> Parsed<()> {
+pub(crate) fn many<'s>(part: Part<'_, 's>, input: &mut Input<'s>) -> Parsed<()> {
     run(combine::many(AsParser(part)), input)
 }
 
-pub(super) fn sep_end_by<'p, 's>(part: Part<'p, 's>, separator: Part<'p, 's>, input: &mut Input<'s>) -> Parsed<()> {
+pub(crate) fn sep_end_by<'p, 's>(part: Part<'p, 's>, separator: Part<'p, 's>, input: &mut Input<'s>) -> Parsed<()> {
     run(combine::sep_end_by(AsParser(part), AsParser(separator)), input)
 }
 
 /// Chooses among `count` alternatives, each of which `alternative` runs by its index.
-pub(super) fn choice<'s>(
+pub(crate) fn choice<'s>(
     count: usize,
     alternative: &mut dyn FnMut(usize, &mut Input<'s>) -> Parsed<()>,
     input: &mut Input<'s>,

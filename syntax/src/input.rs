@@ -7,35 +7,39 @@ use crate::diagnostic::{Diagnostic, Range, excerpt};
 
 /// A cursor in a source, whose positions are byte offsets.
 #[derive(Clone, Copy)]
-pub(crate) struct Input<'s> {
-    pub(crate) source: &'s str,
-    pub(crate) at: usize,
+pub struct Input<'s> {
+    /// The whole text.
+    pub source: &'s str,
+    /// The offset of the next character.
+    pub at: usize,
     /// Where the last token ended, before the whitespace after it.
-    pub(crate) token_end: usize,
+    pub token_end: usize,
     /// How many brackets are open.
-    pub(crate) depth: usize,
+    pub depth: usize,
     /// Whether the alternative that is being tried has consumed anything, so that no other will be.
-    pub(crate) is_committed: bool,
+    pub is_committed: bool,
 }
 
 impl<'s> Input<'s> {
-    pub(crate) fn new(source: &'s str) -> Self {
+    /// At the start of `source`.
+    pub fn new(source: &'s str) -> Self {
         Input { source, at: 0, token_end: 0, depth: 0, is_committed: false }
     }
 
-    pub(crate) fn rest(&self) -> &'s str {
+    /// What has not been consumed.
+    pub fn rest(&self) -> &'s str {
         &self.source[self.at..]
     }
 
     /// The next word, or else the next character.
-    pub(crate) fn next_token(&self) -> Range {
+    pub fn next_token(&self) -> Range {
         let rest = self.rest();
         let word = rest.find(|char: char| !char.is_alphanumeric() && char != '_').unwrap_or(rest.len());
         Range::new(self.at, self.at + word.max(rest.chars().next().map_or(0, char::len_utf8)))
     }
 
     /// Says that the next token is not `what` the grammar calls for.
-    pub(crate) fn expected(&self, what: &str) -> Diagnostic {
+    pub fn expected(&self, what: &str) -> Diagnostic {
         let range = self.next_token();
         let found = match range.of(self.source) {
             "" => "the end".to_owned(),
@@ -47,7 +51,7 @@ impl<'s> Input<'s> {
     }
 
     /// The failure that ends the parse.
-    pub(super) fn refuse(&mut self, diagnostic: Diagnostic) -> Failure {
+    pub(crate) fn refuse(&mut self, diagnostic: Diagnostic) -> Failure {
         self.is_committed = true;
         Failure { at: diagnostic.range.start, diagnostic: Some(Box::new(diagnostic)) }
     }
@@ -111,14 +115,14 @@ impl<'s> RangeStreamOnce for Input<'s> {
     }
 }
 
-pub(super) type Parsed<T> = Result<T, Failure>;
+pub(crate) type Parsed<T> = Result<T, Failure>;
 
 /// A parser's failure. The grammars word their own messages, so what combine would say is not kept.
 #[derive(PartialEq)]
-pub(crate) struct Failure {
-    pub(super) at: usize,
+pub struct Failure {
+    pub(crate) at: usize,
     /// `None` where an alternative merely did not apply.
-    pub(super) diagnostic: Option<Box<Diagnostic>>,
+    pub(crate) diagnostic: Option<Box<Diagnostic>>,
 }
 
 impl<'s> ParseError<char, &'s str, usize> for Failure {
