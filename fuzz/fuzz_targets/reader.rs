@@ -13,6 +13,20 @@ static SELECTIONS: [Selection; 5] = [
     selection!("a? b? c { a? b? c? d? e? f? g? h? } d? e? f? g? h?"),
 ];
 
+#[derive(Select)]
+struct Row {
+    a: Option<String>,
+    b: Result<u8, Error>,
+    #[select("c.a")]
+    inner: Option<Value>,
+}
+
+#[derive(Select, Debug, PartialEq)]
+#[select("$.a")]
+struct Inside {
+    b: Value,
+}
+
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     match input {
         [b'R', seed, rest @ ..] => check(&repeated(*seed, rest)),
@@ -67,6 +81,11 @@ fn check(bytes: &[u8]) {
         Ok(_) => assert!(is_json && lines > 0),
     }
     assert!(is_json || elements.is_err(), "a stream took what is not JSON");
+    // A `Vec` is filled in batches.
+    let (rows, inside) = (Vec::<Row>::from_json(bytes), Vec::<Inside>::from_json(bytes));
+    if let Err(error) = &outputs[0] {
+        assert_eq!([rows.as_ref().err(), inside.as_ref().err()], [Some(error); 2]);
+    }
 
     let Ok(Ok(value)) = text.map(serde_json::from_str::<Value>) else { return };
     assert_eq!(elements.ok().as_ref(), value.as_array());
@@ -78,9 +97,13 @@ fn check(bytes: &[u8]) {
     assert!(SELECTIONS[0].write_json(bytes, &mut written).unwrap().is_empty());
     assert_eq!(serde_json::from_slice::<Value>(&written).unwrap(), value);
 
-    let path = json_path!("$[:2].a?");
     // A message may quote a number as the text spells it.
     let place = |error: Error| (error.kind(), error.pointer());
+    let fields = |rows: Vec<Row>| Vec::from_iter(rows.into_iter().map(|row| (row.a, row.b.map_err(place), row.inner)));
+    assert_eq!(rows.map(fields).map_err(place), Vec::<Row>::from_value(&value).map(fields).map_err(place));
+    assert_eq!(inside.map_err(place), Vec::<Inside>::from_value(&value).map_err(place));
+
+    let path = json_path!("$[:2].a?");
     let from_value = path.select(&value).map(|found| found.into_iter().cloned().collect());
     assert_eq!(path.select_json(bytes).map_err(place), from_value.map_err(place));
     let selector = json_select!(":has(.a) ~ *");

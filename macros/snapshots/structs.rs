@@ -28,6 +28,7 @@ const _: () = {
                 )
             })
         }
+        #[inline]
         fn __build<'__t>(
             __cx: &__rt::Cx<'__input, '__t>,
             __input: __rt::Node<'__input, '__t>,
@@ -35,11 +36,12 @@ const _: () = {
             let __scope = __cx.scope(__input, __rt::Input::Object)?;
             __rt::Ok(Self {
                 name: __scope
-                    .field::<
+                    .key::<
                         ::json_selection::__private::Value,
                     >(
                         "BookAuthors.name",
-                        __input.slot(__cx, 0, "name"),
+                        0,
+                        "name",
                         __rt::of::<::json_selection::__private::Value>().strategy(),
                     )?,
             })
@@ -66,6 +68,7 @@ const _: () = {
                 )
             })
         }
+        #[inline]
         fn __build<'__t>(
             __cx: &__rt::Cx<'__input, '__t>,
             __input: __rt::Node<'__input, '__t>,
@@ -73,19 +76,16 @@ const _: () = {
             let __scope = __cx.scope(__input, __rt::Input::Object)?;
             __rt::Ok(Self {
                 title: __scope
-                    .field::<
+                    .key::<
                         String,
-                    >(
-                        "Book.title",
-                        __input.slot(__cx, 0, "title"),
-                        __rt::of::<String>().strategy(),
-                    )?,
+                    >("Book.title", 0, "title", __rt::of::<String>().strategy())?,
                 authors: __scope
-                    .field::<
+                    .key::<
                         Vec<BookAuthors>,
                     >(
                         "Book.authors",
-                        __input.slot(__cx, 1, "authors"),
+                        1,
+                        "authors",
                         __rt::of::<Vec<BookAuthors>>().strategy(),
                     )?,
             })

@@ -21,7 +21,13 @@ impl<'a, 't> Node<'a, 't> {
     /// `.key`, for a struct, whose plan has that key at `index` unless it was merged with another.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn slot(self, cx: &Cx<'a, 't>, index: usize, key: &'static str) -> Self {
-        match self.kept_at(index, key) {
+        self.filled(cx, self.slots().get(index, key), key)
+    }
+
+    /// `.key`, where `slot` is that key's if it is known.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn filled(self, cx: &Cx<'a, 't>, slot: Option<&'t Item<'a, 't>>, key: &'static str) -> Self {
+        match slot {
             None | Some(Item::Absent) => self.key(cx, key),
             Some(item) => Node::Item(item),
         }
@@ -30,17 +36,11 @@ impl<'a, 't> Node<'a, 't> {
     /// Like `slot`, for a field that would forgive the key's absence: it spares logging that.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn slot_if_any(self, cx: &Cx<'a, 't>, index: usize, key: &'static str) -> Self {
-        match self.kept_at(index, key) {
+        match self.slots().get(index, key) {
             None => self.key_if_any(cx, key),
             Some(Item::Absent) => Node::NOTHING,
             Some(item) => Node::Item(item),
         }
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn kept_at(self, index: usize, key: &str) -> Option<&'t Item<'a, 't>> {
-        let Node::Item(Item::Kept([Item::Keys(keys), slots @ ..])) = self else { return None };
-        if keys.get(index)?.name == key { slots.get(index) } else { None }
     }
 
     /// The usual case of a key step: an object of the input that has the key.

@@ -98,7 +98,7 @@ impl<'l, 't> Scanner<'l, 't> {
         let start = token.at + 1;
         let (end, has_escapes) = match token.plain_end::<32>(1) {
             Some(stop) if stop.bytes[0] == b'"' => (stop.at, false),
-            Some(stop) => self.string_end(stop.at),
+            Some(stop) => self.any_string_end(stop.at),
             None => self.string_end(start + 32),
         };
         Quoted { start, end, has_escapes }
@@ -106,7 +106,16 @@ impl<'l, 't> Scanner<'l, 't> {
 
     /// The closing quote of a string that is plain up to `at`, and whether it has escapes.
     #[inline(never)]
-    fn string_end(&self, mut at: usize) -> (usize, bool) {
+    fn string_end(&self, at: usize) -> (usize, bool) {
+        match self.far_plain_end(at) {
+            (end, b'"') => (end, false),
+            (end, _) => self.any_string_end(end),
+        }
+    }
+
+    /// Like `string_end`, for a string that is likely to have escapes.
+    #[inline(never)]
+    fn any_string_end(&self, mut at: usize) -> (usize, bool) {
         let (mut has_escapes, mut escape_end) = (false, at);
         loop {
             let mut specials = self.specials(at);

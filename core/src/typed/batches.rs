@@ -10,8 +10,8 @@ use crate::node::{Item, Store, View};
 use crate::plan::Plan;
 use crate::read::read_in_batches;
 
-/// The nodes of a shorter document are no burden.
-const LARGE: usize = 1 << 20;
+/// The nodes of a shorter document stay in the cache anyway. The fuzzer's documents are all short.
+const LARGE: usize = if cfg!(fuzzing) { 0 } else { 32 << 10 };
 
 /// The elements, if the array is the document or lies at `T`'s path of plain keys, and nothing is wrong. For `None`,
 /// the document must be read whole.

@@ -75,7 +75,8 @@ leaf! {Plain:
     impl for Number, SCALAR: |cx, node| numeral(cx, node, "a number")?.to_json().ok_or_else(|| Fault::unusable(node).into());
 
     impl for String, SCALAR: |cx, node| Ok(text(cx, node)?.as_str().to_owned()),
-        quick: (Item::Borrowed(text) | Item::Temporary(text)) => Some(text.to_owned());
+        // A box is allocated in line, where `to_owned` makes a call that returns through memory.
+        quick: (Item::Borrowed(text) | Item::Temporary(text)) => Some(Box::<str>::from(text).into_string());
 
     impl<'b> for Cow<'b, str>, SCALAR: |cx, node| Ok(match text(cx, node)? {
         Text::Borrowed(text) => Cow::Borrowed(text),

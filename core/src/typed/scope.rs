@@ -3,7 +3,7 @@
 use super::strategy::Strategy;
 use super::{Built, is_excused, refuse};
 use crate::eval::{Cx, Fault, Mark};
-use crate::node::{Cause, Node, View};
+use crate::node::{Cause, Item, Node, Slots, View};
 
 /// What a struct can be filled from.
 #[derive(Clone, Copy, PartialEq)]
@@ -25,6 +25,7 @@ pub struct Scope<'c, 'a, 't> {
     pub(super) cx: &'c Cx<'a, 't>,
     pub(super) input: Node<'a, 't>,
     pub(super) mark: Mark,
+    slots: Slots<'a, 't>,
 }
 
 impl<'a, 't> Cx<'a, 't> {
@@ -36,7 +37,7 @@ impl<'a, 't> Cx<'a, 't> {
             self.check_scope(input, accepts)?;
         }
         self.structs.set(self.structs.get() + 1);
-        Ok(Scope { cx: self, input, mark: self.mark() })
+        Ok(Scope { cx: self, input, mark: self.mark(), slots: input.slots() })
     }
 
     #[inline(never)]
@@ -68,6 +69,35 @@ impl<'a, 't> Scope<'_, 'a, 't> {
             return Ok(field);
         }
         self.any_field(name, value, strategy)
+    }
+
+    /// Like `field`, for one that is just `key`, which the struct's plan has at `index` unless it was merged.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn key<T>(
+        &self,
+        name: &'static str,
+        index: usize,
+        key: &'static str,
+        strategy: impl Strategy<'a, T>,
+    ) -> Built<T> {
+        let slot = self.slots.get(index, key);
+        if let Some(item) = slot
+            && let Some(field) = strategy.quick(Node::Item(item))
+        {
+            return Ok(field);
+        }
+        self.any_key(name, slot, key, strategy)
+    }
+
+    #[inline(never)]
+    fn any_key<T>(
+        &self,
+        name: &'static str,
+        slot: Option<&'t Item<'a, 't>>,
+        key: &'static str,
+        strategy: impl Strategy<'a, T>,
+    ) -> Built<T> {
+        self.any_field(name, self.input.filled(self.cx, slot, key), strategy)
     }
 
     #[inline(never)]

@@ -71,6 +71,18 @@ impl<'p, 't> Padded<'p, 't> {
         }
     }
 
+    /// The next quote, backslash or control character, and where it is. Near the end of the text it gives up, with a zero.
+    #[inline(always)]
+    pub(in crate::read) fn far_plain_end(&self, mut at: usize) -> (usize, u8) {
+        while let Some(bytes) = self.bytes.get(at..).and_then(<[u8]>::first_chunk::<64>) {
+            if let Some(offset) = block::special(bytes) {
+                return (at + offset, bytes[offset]);
+            }
+            at += bytes.len();
+        }
+        (at, 0)
+    }
+
     /// A bit for each quote, backslash or control character among the 64 bytes from `at` on.
     #[inline(always)]
     pub(in crate::read) fn specials(&self, at: usize) -> u64 {

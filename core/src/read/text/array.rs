@@ -61,7 +61,7 @@ impl<'a, 't> Reader<'_, 'a, 't> {
                     stack(&mut self.elements, &few, self.arena);
                 }
                 len += 1;
-                self.value(input, token, nest, Some((&element, &mut few[(len - 1) % FEW])))
+                self.value(input, token, nest, |_| Some((&element, &mut few[(len - 1) % FEW])))
             },
         );
         let mut items = &few[..len.min(FEW)];

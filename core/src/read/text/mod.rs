@@ -57,7 +57,10 @@ pub(super) fn read_some<'a, 't>(
     let (mut reader, slots) = (Reader::new(arena, Text::Borrowed(text)), arena.slots(MOST.0));
     let (start, mut gap, mut len) = (at, 1, 0);
     while len < slots.len() && at - start < MOST.1 {
-        let end = reader.any(input, at, plan, nest, &mut slots[len]);
+        let end = match input.window(at).byte() {
+            b'{' => reader.object(input, at, plan, nest, &mut slots[len]),
+            _ => reader.any(input, at, plan, nest, &mut slots[len]),
+        };
         len += 1;
         match input.next(end, &mut gap, b']', Expected::CommaOrBracket) {
             ControlFlow::Continue(next) => at = next.at,
@@ -74,6 +77,8 @@ type Target<'s, 'a, 't> = Option<(&'s Plan<'t>, &'s mut Item<'a, 't>)>;
 struct Reader<'r, 'a, 't> {
     arena: &'r Arena<'a, 't>,
     text: Text<'a, 't>,
+    /// The text if it is the caller's, and else nothing.
+    lender: &'a str,
     /// The elements of the arrays that are open, innermost last.
     elements: Vec<Item<'a, 't>>,
     /// The members of the objects that are open, innermost last.
@@ -87,7 +92,16 @@ struct Reader<'r, 'a, 't> {
 impl<'r, 'a, 't> Reader<'r, 'a, 't> {
     #[inline]
     fn new(arena: &'r Arena<'a, 't>, text: Text<'a, 't>) -> Self {
-        Reader { arena, text, elements: Vec::new(), members: Vec::new(), unescaped: String::new(), spare_slots: 512 }
+        let lender = if let Text::Borrowed(text) = text { text } else { "" };
+        Reader {
+            arena,
+            text,
+            lender,
+            elements: Vec::new(),
+            members: Vec::new(),
+            unescaped: String::new(),
+            spare_slots: 512,
+        }
     }
 
     /// Like `value`, but not inlined.
@@ -100,42 +114,49 @@ impl<'r, 'a, 't> Reader<'r, 'a, 't> {
         nest: Nest,
         slot: &mut Item<'a, 't>,
     ) -> usize {
-        self.value(input, input.window(at), nest, Some((plan, slot)))
+        self.value(input, input.window(at), nest, |_| Some((plan, slot)))
     }
 
-    /// Checks a value, and keeps it if there is a `target`.
+    /// Checks a value, and keeps it if there is a `target`. That is asked for late, since a scalar needs no plan.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn value(&mut self, input: &Scanner<'_, 't>, token: Window<'_>, nest: Nest, target: Target<'_, 'a, 't>) -> usize {
+    fn value<'s>(
+        &mut self,
+        input: &Scanner<'_, 't>,
+        token: Window<'_>,
+        nest: Nest,
+        target: impl FnOnce(&mut Self) -> Target<'s, 'a, 't>,
+    ) -> usize
+    where
+        't: 's,
+    {
         let byte = token.byte();
         if byte == b'"' {
             let quoted = input.string(token);
-            if let Some((_, slot)) = target {
-                match self.text {
-                    Text::Borrowed(text) if !quoted.has_escapes => {
-                        *slot = Item::Borrowed(&text[quoted.start..quoted.end])
-                    }
+            if let Some((_, slot)) = target(self) {
+                match self.lender.get(quoted.start..quoted.end) {
+                    Some(text) if !quoted.has_escapes => *slot = Item::Borrowed(text),
                     _ => self.temporary(quoted.start, quoted.end, slot),
                 }
             }
             quoted.end + 1
         } else if byte <= b'9' {
             let end = input.number(token);
-            if let Some((_, slot)) = target {
+            if let Some((_, slot)) = target(self) {
                 *slot = Item::Digits(&input.bytes()[token.at..end]);
             }
             end
         } else if byte == b'{' {
-            match target {
+            match target(self) {
                 Some((plan, slot)) => self.object(input, token.at, plan, nest, slot),
                 None => input.skip_object(token.at, nest),
             }
         } else if byte == b'[' {
-            match target {
+            match target(self) {
                 Some((plan, slot)) => self.array(input, token.at, plan, nest, slot),
                 None => input.skip_array(token, nest),
             }
         } else {
-            if let Some((_, slot)) = target {
+            if let Some((_, slot)) = target(self) {
                 *slot = if byte == b'n' { Item::Null } else { Item::Bool(byte == b't') };
             }
             input.word(token)

@@ -29,10 +29,11 @@ impl<'a, 't> Reader<'_, 'a, 't> {
             Resolved::Parts(parts @ Parts { others: None, .. }) if self.spare_slots + (at / 16) as isize > 0 => parts,
             plan => return self.table(input, at, plan, nest.without_run(), slot),
         };
-        let slots = self.arena.slots(1 + parts.keys.len());
+        let keys = parts.keys;
+        let slots = self.arena.slots(1 + keys.len());
         self.spare_slots -= slots.len() as isize;
-        let [keys, values @ ..] = &mut *slots else { unreachable!() };
-        *keys = Item::Keys(parts.keys);
+        let [first, values @ ..] = &mut *slots else { unreachable!() };
+        *first = Item::Keys(keys);
         let end = self.runs(input, at, nest, parts, values);
         *slot = Item::Kept(slots);
         end
@@ -54,10 +55,7 @@ impl<'a, 't> Reader<'_, 'a, 't> {
             nest,
             parts,
             #[inline(always)]
-            |index, token, nest| {
-                let target = self.target(keys, slots, index.into());
-                self.value(input, token, nest, target)
-            },
+            |index, token, nest| self.value(input, token, nest, |reader| reader.target(keys, slots, index.into())),
         ) {
             ControlFlow::Break(end) => end,
             ControlFlow::Continue(at) => self.members(input, at, nest.without_run(), parts, slots),
@@ -86,8 +84,7 @@ impl<'a, 't> Reader<'_, 'a, 't> {
                 } else {
                     None
                 };
-                let target = self.target(keys, slots, index.unwrap_or(usize::MAX));
-                self.value(input, token, nest, target)
+                self.value(input, token, nest, |reader| reader.target(keys, slots, index.unwrap_or(usize::MAX)))
             },
         )
     }

@@ -19,6 +19,9 @@ use crate::selection::ast::Expr;
 use crate::selection::check::Demand;
 use crate::selection::expand::{expand, stream_path};
 
+/// Up to this many fields, a call and the copies of its result cost about as much as filling the struct.
+const FEW_FIELDS: usize = 4;
+
 /// The implementations, in a scope of their own that starts with `preamble`. `attributes` are the structs'.
 pub(super) fn implementations(preamble: &TokenStream, attributes: &[Attribute], models: &[Model]) -> TokenStream {
     let named = |name: &'static str| attributes.iter().filter(move |attribute| attribute.path().is_ident(name));
@@ -36,7 +39,8 @@ pub(super) fn implementations(preamble: &TokenStream, attributes: &[Attribute], 
 
 /// An implementation that stands in after an error, so that its users do not fail too. It is never run.
 pub(super) fn stand_in(preamble: &TokenStream, name: &Ident, generics: &Generics) -> TokenStream {
-    let implementation = implement(name, generics, &code!(__rt::Plan::Whole), None, &code!(::core::unreachable!()));
+    let implementation =
+        implement(name, generics, &code!(__rt::Plan::Whole), None, &code!(::core::unreachable!()), false);
     code!(const _: () = { #preamble #implementation };)
 }
 
@@ -46,6 +50,7 @@ fn implement(
     plan: &TokenStream,
     locate: Option<&Expr>,
     build: &TokenStream,
+    is_small: bool,
 ) -> TokenStream {
     let mut extended = generics.clone();
     let mut input = LifetimeParam::new(Lifetime::new("'__input", Span::call_site()));
@@ -54,6 +59,7 @@ fn implement(
     let ((parameters, _, bounds), (_, arguments, _)) = (extended.split_for_impl(), generics.split_for_impl());
     let signature = code!(<'__t>(__cx: &__rt::Cx<'__input, '__t>, __input: __rt::Node<'__input, '__t>));
     let (path, locate) = (locate.map(stream_path).into_iter(), locate.map(expand).into_iter());
+    let inline = is_small.then(|| code!(#[inline]));
     code! {
         #[automatically_derived]
         impl #parameters __rt::Select<'__input> for #name #arguments #bounds {
@@ -69,6 +75,7 @@ fn implement(
                 #locate
             })*
 
+            #inline
             fn __build #signature -> __rt::Built<Self> {
                 #build
             }
@@ -90,7 +97,8 @@ impl Model {
                 code!(__cx.first_fit(__input, #name, &[#((#labels, &|| #builds)),*]))
             }
         };
-        implement(&self.name, &self.bounded(), &demand.finish(), self.locate.as_ref(), &build)
+        let is_small = matches!(&self.content, Content::Struct(record) if record.fields.len() <= FEW_FIELDS);
+        implement(&self.name, &self.bounded(), &demand.finish(), self.locate.as_ref(), &build, is_small)
     }
 
     /// The generics, with what reading the fields needs of each type parameter.

@@ -81,6 +81,9 @@ impl ModelField {
         let forgives = self.default.is_some() || matches!(declared, Declared::Option(_));
         let value = match value.keys().map(|keys| (at.slots(&keys).into_iter().map(Literal::usize_unsuffixed), keys)) {
             Some((slots, keys)) if forgives => code!(__input #(.slot_if_any(__cx, #slots, #keys))*),
+            Some((slots, keys)) if keys.len() == 1 => {
+                return code!(__scope.key::<#ty>(#label, #(#slots, #keys,)* #strategy)?);
+            }
             Some((slots, keys)) => code!(__input #(.slot(__cx, #slots, #keys))*),
             None => expand(value),
         };

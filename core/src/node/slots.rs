@@ -1,0 +1,31 @@
+//! Finds a member of a kept object by its place in the plan, with no search.
+
+use super::{Item, Node};
+use crate::plan::Key;
+
+/// The keys of an [`Item::Kept`], and the slot of each. Any other node has none.
+#[derive(Clone, Copy)]
+pub(crate) struct Slots<'a, 't> {
+    keys: &'t [Key<'t>],
+    items: &'t [Item<'a, 't>],
+}
+
+impl<'a, 't> Node<'a, 't> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn slots(self) -> Slots<'a, 't> {
+        match self {
+            Node::Item(Item::Kept([Item::Keys(keys), items @ ..])) if keys.len() == items.len() => {
+                Slots { keys, items }
+            }
+            _ => Slots { keys: &[], items: &[] },
+        }
+    }
+}
+
+impl<'a, 't> Slots<'a, 't> {
+    /// The slot at `index`, if it is that of `key`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn get(self, index: usize, key: &str) -> Option<&'t Item<'a, 't>> {
+        if self.keys.get(index)?.name == key { self.items.get(index) } else { None }
+    }
+}
