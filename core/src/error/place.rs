@@ -112,11 +112,20 @@ impl Position {
 
     /// Where one is after reading `text` from here.
     pub(crate) fn after(self, text: &[u8]) -> Self {
-        // Summing bytes in blocks of a fixed size lets the compiler use vectors.
+        // A count of one byte for each column lets the compiler use vectors.
         fn count(text: &[u8], test: impl Fn(u8) -> bool) -> u64 {
-            let sum = |bytes: &[u8]| u64::from(bytes.iter().fold(0, |sum: u8, &byte| sum + u8::from(test(byte))));
-            let (blocks, rest) = text.as_chunks::<128>();
-            blocks.iter().map(|block| sum(block)).sum::<u64>() + sum(rest)
+            let (rows, rest) = text.as_chunks::<64>();
+            let mut count = rest.iter().filter(|&&byte| test(byte)).count() as u64;
+            for rows in rows.chunks(u8::MAX.into()) {
+                let mut columns = [0u8; 64];
+                for row in rows {
+                    for index in 0..row.len() {
+                        columns[index] += u8::from(test(row[index]));
+                    }
+                }
+                count += columns.iter().fold(0, |sum, &column| sum + u64::from(column));
+            }
+            count
         }
         let breaks = count(text, |byte| byte == b'\n');
         let last_line = if breaks == 0 { text } else { text.rsplit(|&byte| byte == b'\n').next().unwrap_or(text) };

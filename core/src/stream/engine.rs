@@ -65,7 +65,7 @@ impl<'a, 't> Record<'_, 'a, 't> {
     /// What the selection applies to: the record, put back under the keys that led to it.
     #[inline]
     pub(crate) fn input(&self, cx: &Cx<'a, 't>) -> Node<'a, 't> {
-        cx.under(self.keys, self.root())
+        if self.keys.is_empty() { self.root() } else { cx.under(self.keys, self.root()) }
     }
 }
 

@@ -3,7 +3,7 @@
 use serde_json::Value;
 
 use super::Select;
-use super::sequences::element_of;
+use super::sequences::{element_of, push_reserved};
 use crate::Error;
 use crate::eval::{Mark, Mode, Source, with_context_in};
 use crate::node::{Item, Store, View};
@@ -35,7 +35,7 @@ pub(super) fn in_batches<'a, T: Select<'a>>(source: Source<'a>, vars: Option<&'a
             let View::Array(elements) = T::__locate(cx, cx.under(keys, batch)).view() else { return None };
             all.reserve(elements.len());
             for element in elements.iter() {
-                all.push(element_of(cx, element).ok()?);
+                push_reserved(&mut all, element_of(cx, element).ok()?);
             }
             cx.settle(Mark::START).ok()
         });

@@ -196,8 +196,14 @@ fn from_root<'a, 't, T: Select<'a>>(
     input: Node<'a, 't>,
 ) -> Result<T, Error> {
     cx.root.set((root, plan));
-    let built = T::__build(cx, T::__locate(cx, input)).and_then(|value| cx.settle(Mark::START).map(|()| value));
-    built.or_else(|fault| T::__rescue(cx, fault)).map_err(|fault| cx.error(root, plan, *fault))
+    let fault = match T::__build(cx, T::__locate(cx, input)) {
+        Ok(value) => match cx.settle(Mark::START) {
+            Ok(()) => return Ok(value),
+            Err(fault) => fault,
+        },
+        Err(fault) => fault,
+    };
+    T::__rescue(cx, fault).map_err(|fault| cx.error(root, plan, *fault))
 }
 
 /// Selects a `T` inside another value. An `Option` around it does not forgive what its own selection fails to find.

@@ -59,9 +59,19 @@ pub(super) fn elements<'a, 't, T>(
     let array = array(cx, node)?;
     let mut elements = Vec::with_capacity(array.len());
     for element in array.iter() {
-        elements.push(build(element).map_err(|fault| fault.placed(node))?);
+        push_reserved(&mut elements, build(element).map_err(|fault| fault.placed(node))?);
     }
     Ok(elements)
+}
+
+/// `push`, where there is room. A plain one would copy `element` to the stack, in case growing unwinds.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn push_reserved<T>(all: &mut Vec<T>, element: T) {
+    if all.len() == all.capacity() {
+        drop(element);
+        unreachable!("room is reserved for every element");
+    }
+    all.push(element);
 }
 
 /// Like `elements`, where there must be just `N`.

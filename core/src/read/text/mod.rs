@@ -76,7 +76,7 @@ type Target<'s, 'a, 't> = Option<(&'s Plan<'t>, &'s mut Item<'a, 't>)>;
 /// The functions for containers take the position of the opening bracket, and return the one after the closing.
 struct Reader<'r, 'a, 't> {
     arena: &'r Arena<'a, 't>,
-    text: Text<'a, 't>,
+    text: &'t str,
     /// The text if it is the caller's, and else nothing.
     lender: &'a str,
     /// The elements of the arrays that are open, innermost last.
@@ -95,7 +95,7 @@ impl<'r, 'a, 't> Reader<'r, 'a, 't> {
         let lender = if let Text::Borrowed(text) = text { text } else { "" };
         Reader {
             arena,
-            text,
+            text: text.as_str(),
             lender,
             elements: Vec::new(),
             members: Vec::new(),
@@ -166,7 +166,7 @@ impl<'r, 'a, 't> Reader<'r, 'a, 't> {
     /// Keeps a string that cannot be borrowed from the input.
     #[inline(never)]
     fn temporary(&mut self, start: usize, end: usize, slot: &mut Item<'a, 't>) {
-        let (arena, written) = (self.arena, &self.text.as_str()[start..end]);
+        let (arena, written) = (self.arena, &self.text[start..end]);
         let is_plain = plain_end(written.as_bytes(), 0) == written.len();
         let text = if is_plain { Some(written) } else { self.unescape(start, end).map(|text| arena.str(text)) };
         *slot = text.map_or(Item::Flawed(Flaw::LoneSurrogate), Item::Temporary);
@@ -176,7 +176,7 @@ impl<'r, 'a, 't> Reader<'r, 'a, 't> {
     fn unescape(&mut self, start: usize, end: usize) -> Option<&str> {
         self.unescaped.clear();
         self.unescaped.reserve(end - start);
-        unescape(self.text.as_str().get(start..end)?, &mut self.unescaped)?;
+        unescape(self.text.get(start..end)?, &mut self.unescaped)?;
         Some(&self.unescaped)
     }
 }

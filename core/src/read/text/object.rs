@@ -130,10 +130,10 @@ impl<'a, 't> Reader<'_, 'a, 't> {
     /// What a key means; `None` if it has half of a surrogate pair.
     fn key(&mut self, key: Quoted) -> Option<Text<'a, 't>> {
         let arena = self.arena;
-        match self.text {
+        match self.lender.get(key.start..key.end) {
             _ if key.has_escapes => self.unescape(key.start, key.end).map(|text| Text::Temporary(arena.str(text))),
-            Text::Borrowed(text) => text.get(key.start..key.end).map(Text::Borrowed),
-            Text::Temporary(text) => text.get(key.start..key.end).map(Text::Temporary),
+            Some(text) => Some(Text::Borrowed(text)),
+            None => self.text.get(key.start..key.end).map(Text::Temporary),
         }
     }
 
