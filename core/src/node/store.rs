@@ -14,6 +14,10 @@ pub(crate) struct Store {
 }
 
 impl Store {
+    pub(crate) fn with_capacity(bytes: usize) -> Self {
+        Store { bump: Bump::with_capacity(bytes), before: 0, next: OnceCell::new() }
+    }
+
     /// An allocator with `bytes` free. `current` is the link that is being filled, and up to `slack` bytes may go unused.
     #[inline]
     pub(super) fn room<'t>(current: &Cell<&'t Self>, bytes: usize, slack: usize) -> &'t Bump {
@@ -59,7 +63,8 @@ impl Store {
             return self.bump.reset();
         }
         let held = self.last().1;
+        // The old links go first, so that both are never held at once.
         *self = Store::default();
-        self.bump = Bump::with_capacity(if held <= KEPT { held } else { 0 });
+        *self = Store::with_capacity(if held <= KEPT { held } else { 0 });
     }
 }

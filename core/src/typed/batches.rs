@@ -13,6 +13,9 @@ use crate::read::read_in_batches;
 /// The nodes of a shorter document stay in the cache anyway. The fuzzer's documents are all short.
 const LARGE: usize = if cfg!(fuzzing) { 0 } else { 32 << 10 };
 
+/// The nodes of a batch of small records fit this many bytes.
+const ROOM: usize = 16 << 10;
+
 /// The elements, if the array is the document or lies at `T`'s path of plain keys, and nothing is wrong. For `None`,
 /// the document must be read whole.
 #[inline]
@@ -24,7 +27,7 @@ pub(super) fn in_batches<'a, T: Select<'a>>(source: Source<'a>, vars: Option<&'a
         _ => return None,
     };
     let text = text.strip_prefix('\u{feff}').unwrap_or(text);
-    let (mut store, mut all) = (Store::default(), Vec::new());
+    let (mut store, mut all) = (Store::with_capacity(ROOM), Vec::new());
     let is_read = read_in_batches(text, keys, T::__plan().element_at(keys), &mut |batches| {
         store.reset();
         let first = all.len();
