@@ -1,7 +1,7 @@
 //! The one parser type of the grammars, and combine's parsers as that type.
 //!
 //! What is generic here is compiled for each kind of output, so it only moves outputs about, and leaves the rest to
-//! [`bridge`]. Sequences are written here: combine's can also resume on partial input and collect what they expected,
+//! `bridge`. Sequences are written here: combine's can also resume on partial input and collect what they expected,
 //! which the grammars do not need, and which takes a second to compile.
 
 use combine::parser::range as ranges;
