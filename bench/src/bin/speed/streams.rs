@@ -22,12 +22,16 @@ struct Framed {
     array: String,
     /// With nothing between them.
     documents: String,
+    /// The lines again for each framing, so that serde_json finds its text in the cache no more often than others do.
+    copies: [String; 3],
 }
 
 impl Framed {
     fn new(records: &[String]) -> Self {
+        let lines = records.join("\n") + "\n";
         Framed {
-            lines: records.join("\n") + "\n",
+            copies: std::array::from_fn(|_| lines.clone()),
+            lines,
             array: format!("[{}]", records.join(",")),
             documents: records.concat(),
         }
@@ -37,9 +41,11 @@ impl Framed {
 /// The heats for one kind of record, which each contender has a type for.
 macro_rules! heats {
     ($name:literal, $framed:expr, $ours:ty, $released:ty, $derived:ty) => {{
-        let Framed { lines, array, documents } = $framed;
-        let heat = |how: &str, mut contenders: Vec<_>| {
-            contenders.push(drained(SERDE, || by_line::<$derived>(lines)));
+        let Framed { lines, array, documents, copies } = $framed;
+        let mut copies = copies.iter();
+        let mut heat = |how: &str, mut contenders: Vec<_>| {
+            let lines = copies.next().expect("a copy for each framing");
+            contenders.push(drained(SERDE, move || by_line::<$derived>(lines)));
             Heat::new(format!("{}, {how}", $name), contenders)
         };
         [
@@ -68,7 +74,8 @@ pub fn run(twitter: &str, options: &Options) {
     let (log, posts) = (&Framed::new(&made::log(LOG_RECORDS)), &Framed::new(&posts(twitter)));
     let log = heats!("log", log, log::Request, log::old::Request, log::Entry);
     let posts = heats!("posts", posts, timeline::Post, timeline::old::Post, timeline::Status);
-    Table::new("streams", options).race(log.into_iter().chain(posts));
+    // The two kinds alternate, so that the branch predictor cannot learn one.
+    Table::new("streams", options).race(log.into_iter().zip(posts).flat_map(<[_; 2]>::from));
 }
 
 /// A contender that takes each record and drops it.
