@@ -82,19 +82,19 @@ pub(crate) fn with_context<'a, R>(
     variables: Option<&'a Value>,
     run: impl for<'t> FnOnce(&Cx<'a, 't>) -> R,
 ) -> R {
-    with_context_in(&Store::default(), mode, variables, None, run)
+    with_context_in::<{ Arena::SPARE }, _>(&Store::default(), mode, variables, None, run)
 }
 
-/// Like [`with_context`], for a caller that brings its own storage.
+/// Like [`with_context`], for a caller that brings its own storage. `SPARE` slots are made ready on the stack.
 #[inline]
-pub(crate) fn with_context_in<'a, R>(
+pub(crate) fn with_context_in<'a, const SPARE: usize, R>(
     store: &Store,
     mode: Mode,
     variables: Option<&'a Value>,
     place: Option<Place<'_>>,
     run: impl for<'t> FnOnce(&Cx<'a, 't>) -> R,
 ) -> R {
-    let mut spare = [Item::Absent; Arena::SPARE];
+    let mut spare = [Item::Absent; SPARE];
     let log = RefCell::new(Log::new(mode == Mode::Untyped));
     run(&Cx {
         arena: Arena::new(&mut spare, store),

@@ -19,6 +19,9 @@ use crate::read::{Layout, encoding, read_first};
 /// The largest record, unless the caller says otherwise.
 const DEFAULT_LIMIT: usize = 256 << 20;
 
+/// A stream keeps its store, so more slots cost no allocation, and each that is made ready costs every record.
+const SPARE: usize = 12;
+
 pub(crate) struct Engine {
     pub(super) input: Input,
     framer: Framer,
@@ -65,7 +68,7 @@ impl<'a, 't> Record<'_, 'a, 't> {
     /// What the selection applies to: the record, put back under the keys that led to it.
     #[inline]
     pub(crate) fn input(&self, cx: &Cx<'a, 't>) -> Node<'a, 't> {
-        if self.keys.is_empty() { self.root() } else { cx.under(self.keys, self.root()) }
+        cx.under(self.keys, self.root())
     }
 }
 
@@ -157,7 +160,7 @@ impl Engine {
             let read = {
                 let (text, start) = input.placed(len);
                 let place = |error: &mut Error| error.place_in_stream(start(), keys, route.map(|_| count - 1));
-                with_context_in(store, mode, vars, Some(&place), |cx| {
+                with_context_in::<SPARE, _>(store, mode, vars, Some(&place), |cx| {
                     let (item, end) =
                         read_first(&cx.arena, Text::Borrowed(text), plan, MAX_DEPTH - depth, layout, false)
                             .map_err(Some)?;

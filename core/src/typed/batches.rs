@@ -6,7 +6,7 @@ use super::Select;
 use super::sequences::{element_of, push_reserved};
 use crate::Error;
 use crate::eval::{Mark, Mode, Source, with_context_in};
-use crate::node::{Item, Store, View};
+use crate::node::{Arena, Item, Store, View};
 use crate::plan::Plan;
 use crate::read::read_in_batches;
 
@@ -32,7 +32,7 @@ pub(super) fn in_batches<'a, T: Select<'a>>(source: Source<'a>, vars: Option<&'a
         store.reset();
         let first = all.len();
         let place = |error: &mut Error| error.place_in_array(keys, first);
-        let filled = with_context_in(&store, Mode::Typed, vars, Some(&place), |cx| {
+        let filled = with_context_in::<{ Arena::SPARE }, _>(&store, Mode::Typed, vars, Some(&place), |cx| {
             let batch = cx.arena.node(Item::Array(batches.read(&cx.arena)?));
             cx.root.set((batch, Plan::Whole));
             let View::Array(elements) = T::__locate(cx, cx.under(keys, batch)).view() else { return None };

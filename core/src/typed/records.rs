@@ -50,7 +50,10 @@ pub(crate) fn next_record<T: for<'a> Select<'a>>(
     engine: &mut Engine,
     vars: Option<&Value>,
 ) -> Option<Result<T, Error>> {
-    engine.next(Mode::Typed, vars, |cx, record| from_root(cx, record.root(), *record.plan, record.input(cx)))
+    engine.next(Mode::Typed, vars, |cx, record| {
+        let has_path = const { matches!(T::__PATH, Some([_, ..])) };
+        from_root(cx, record.root(), *record.plan, if has_path { record.input(cx) } else { record.root() })
+    })
 }
 
 impl<R: Read, T: for<'a> Select<'a>> Iterator for Records<'_, R, T> {
