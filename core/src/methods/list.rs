@@ -33,8 +33,8 @@ fn end<'a, 't>(cx: &Cx<'a, 't>, receiver: Node<'a, 't>, index: i128, method: &st
 /// The element at `index`, which counts from the end when it is negative.
 #[inline]
 fn element<'a, 't>(cx: &Cx<'a, 't>, receiver: Node<'a, 't>, array: Array<'a, 't>, index: i128) -> Option<Node<'a, 't>> {
-    let position = if index < 0 { index + array.len() as i128 } else { index };
-    Some(cx.hop(receiver, Link::Index(position as usize), array.at(index)?))
+    let position = array.position(index)?;
+    Some(cx.hop(receiver, Link::Index(position), array.get(position)?))
 }
 
 /// What `->get(which)` and `->has(which)` look in.

@@ -33,8 +33,13 @@ impl<'a, 't> Array<'a, 't> {
     /// The element at `index`, which counts from the end when it is negative.
     #[inline]
     pub(crate) fn at(self, index: i128) -> Option<Node<'a, 't>> {
-        let index = if index < 0 { index + self.len() as i128 } else { index };
-        self.get(usize::try_from(index).ok()?)
+        self.get(self.position(index)?)
+    }
+
+    /// That `index`, counted from the start. It may be past the end.
+    #[inline]
+    pub(crate) fn position(self, index: i128) -> Option<usize> {
+        usize::try_from(if index < 0 { index + self.len() as i128 } else { index }).ok()
     }
 
     #[inline]
