@@ -14,6 +14,7 @@ impl<'a, 't> Node<'a, 't> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn slots(self) -> Slots<'a, 't> {
         match self {
+            // The lengths are always equal. Testing that once spares each field a bounds check.
             Node::Item(Item::Kept([Item::Keys(keys), items @ ..])) if keys.len() == items.len() => {
                 Slots { keys, items }
             }

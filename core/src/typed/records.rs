@@ -51,6 +51,7 @@ pub(crate) fn next_record<T: for<'a> Select<'a>>(
     vars: Option<&Value>,
 ) -> Option<Result<T, Error>> {
     engine.next(Mode::Typed, vars, |cx, record| {
+        // With no path the two are equal. Choosing at compile time spares each record a copy of the node.
         let has_path = const { matches!(T::__PATH, Some([_, ..])) };
         from_root(cx, record.root(), *record.plan, if has_path { record.input(cx) } else { record.root() })
     })
