@@ -26,7 +26,11 @@ const BYTES_FOR_A_SEARCH: u64 = 128;
 const FUTILE: u64 = 32;
 
 /// An object is learnt if, at the rate at which it has come so far, it will come this often again.
-const REPEATS: u64 = 48;
+const REPEATS: u64 = 56;
+
+/// A document shorter than this is read so soon that even a few futile searches would show. One object that comes too
+/// seldom stops them for half this many bytes.
+const SHORT: u64 = 128 << 10;
 
 pub(crate) struct Layout {
     runs: [Run; RUNS],
@@ -95,6 +99,12 @@ impl Run {
         shared >= len || (shared == HALF && HALF + input.window(at + HALF).shared_with(&self.halves[1].get()) >= len)
     }
 
+    /// The runs that have come at `place`, after this one or in its value.
+    #[inline(always)]
+    fn guess(&self, place: Place) -> &Guess {
+        if place == Place::Later { &self.next } else { &self.inner }
+    }
+
     #[inline(always)]
     pub(super) fn is_of(&self, parts: &Parts<'_>) -> bool {
         self.plan.get() == address(parts)
@@ -149,21 +159,13 @@ impl Layout {
     /// object in that value.
     #[inline(never)]
     pub(super) fn recall(&self, input: &Scanner<'_, '_>, at: usize, from: Id, place: Place, parts: &Parts<'_>) -> Id {
-        let from_run = self.run(from);
-        let [likely, other] = if place == Place::Later { &from_run.next } else { &from_run.inner };
-        let mut id = other.get();
-        if !(self.run(id).is_of(parts) && self.run(id).is_at(input, at)) {
-            if self.spent.get() > self.start.get() + at as u64 {
-                return NONE;
-            }
-            self.spend(1);
-            let is_owner = place != Place::Later || from_run.halves[0].get()[0] == b'{';
-            id = self.search(input, at, if is_owner { from } else { from_run.owner.get() }, place, parts);
+        let [likely, other] = self.run(from).guess(place);
+        let run = self.run(other.get());
+        if run.is_of(parts) && run.is_at(input, at) {
+            other.set(likely.replace(other.get()));
+            return likely.get();
         }
-        if id != NONE {
-            other.set(likely.replace(id));
-        }
-        id
+        if self.spent.get() > self.start.get() + at as u64 { NONE } else { self.search(input, at, from, place, parts) }
     }
 
     fn spend(&self, searches: u64) {
@@ -172,17 +174,23 @@ impl Layout {
         self.spent.set(spent + searches * BYTES_FOR_A_SEARCH);
     }
 
-    /// Checks the run at `at`, and looks it up or adds it.
+    /// Checks the run at `at`, looks it up or adds it, and makes it the likelier guess.
     #[inline(never)]
-    fn search(&self, input: &Scanner<'_, '_>, at: usize, owner: Id, place: Place, parts: &Parts<'_>) -> Id {
+    fn search(&self, input: &Scanner<'_, '_>, at: usize, from: Id, place: Place, parts: &Parts<'_>) -> Id {
+        self.spend(1);
+        let from_run = self.run(from);
+        let is_owner = place != Place::Later || from_run.halves[0].get()[0] == b'{';
+        let owner = if is_owner { from } else { from_run.owner.get() };
         if place == Place::Outermost {
             self.make_room();
         }
         let learnt = checked_run(input, at, place != Place::Later).and_then(|run| self.learn(run, at, owner, parts));
-        learnt.unwrap_or_else(|| {
-            self.spend(FUTILE);
-            NONE
-        })
+        match (learnt, from_run.guess(place)) {
+            (None, _) => self.spend(FUTILE),
+            (Some(NONE), _) => {}
+            (Some(id), [likely, other]) => other.set(likely.replace(id)),
+        }
+        learnt.unwrap_or(NONE)
     }
 
     fn learn(&self, Checked { bytes, key }: Checked<'_>, at: usize, owner: Id, parts: &Parts<'_>) -> Option<Id> {
@@ -213,6 +221,9 @@ impl Layout {
                 return Some(NONE);
             }
             if period * REPEATS > self.horizon.get().saturating_sub(at as u64) {
+                if self.horizon.get() < SHORT {
+                    self.spend(SHORT / 2 / BYTES_FOR_A_SEARCH);
+                }
                 return None;
             }
         }

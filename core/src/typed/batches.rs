@@ -1,12 +1,14 @@
 //! Fills a `Vec` from a large document while that is read, so that it never holds the nodes of all the elements.
 
+use std::ptr;
+
 use serde_json::Value;
 
 use super::Select;
 use super::sequences::{element_of, push_reserved};
 use crate::Error;
 use crate::eval::{Mark, Mode, Source, with_context_in};
-use crate::node::{Arena, Item, Store, View};
+use crate::node::{Arena, Item, Node, Store};
 use crate::plan::Plan;
 use crate::read::read_in_batches;
 
@@ -33,12 +35,18 @@ pub(super) fn in_batches<'a, T: Select<'a>>(source: Source<'a>, vars: Option<&'a
         let first = all.len();
         let place = |error: &mut Error| error.place_in_array(keys, first);
         let filled = with_context_in::<{ Arena::SPARE }, _>(&store, Mode::Typed, vars, Some(&place), |cx| {
-            let batch = cx.arena.node(Item::Array(batches.read(&cx.arena)?));
+            let items = batches.read(&cx.arena)?;
+            let batch = cx.arena.node(Item::Array(items));
             cx.root.set((batch, Plan::Whole));
-            let View::Array(elements) = T::__locate(cx, cx.under(keys, batch)).view() else { return None };
-            all.reserve(elements.len());
-            for element in elements.iter() {
-                push_reserved(&mut all, element_of(cx, element).ok()?);
+            let located = T::__locate(cx, cx.under(keys, batch));
+            if matches!(located, Node::Item(Item::Array(found)) if ptr::eq(*found, items)) {
+                // These are the reader's own items, so `T` is compiled here for just that kind of node.
+                all.reserve(items.len());
+                for item in items {
+                    push_reserved(&mut all, element_of(cx, Node::Item(item)).ok()?);
+                }
+            } else {
+                all.append(&mut Vec::__build(cx, located).ok()?);
             }
             cx.settle(Mark::START).ok()
         });

@@ -21,6 +21,7 @@ mod block;
 mod utf8;
 mod window;
 
+pub(super) use utf8::between_quotes;
 pub(crate) use utf8::{TextBuffer, as_string};
 pub(super) use window::{NO_TAIL, Padded, Tail, Window, rarely};
 

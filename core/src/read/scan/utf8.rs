@@ -16,6 +16,15 @@ pub(crate) fn as_string<T: AsRef<[u8]> + ?Sized>(text: &T) -> Option<&str> {
     is_string.then(|| unsafe { str::from_utf8_unchecked(text.as_ref()) })
 }
 
+/// The text between the quotes at `open` and `close`. It takes half the tests of `str::get`.
+#[inline(always)]
+pub(in crate::read) fn between_quotes(text: &str, open: usize, close: usize) -> Option<&str> {
+    let bytes = text.as_bytes();
+    let is_quoted = open < close && close < bytes.len() && bytes[open] == b'"' && bytes[close] == b'"';
+    // SAFETY: both positions are within the text, in order, and each holds a whole character.
+    is_quoted.then(|| unsafe { text.get_unchecked(open + 1..close) })
+}
+
 /// The `TypeId` that `T` would have if its lifetimes were `'static`.
 #[inline(always)]
 fn id_without_lifetimes<T: ?Sized>() -> TypeId {

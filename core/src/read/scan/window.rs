@@ -74,7 +74,7 @@ impl<'p, 't> Padded<'p, 't> {
     /// The next quote, backslash or control character, and where it is. Near the end of the text it gives up, with a zero.
     #[inline(always)]
     pub(in crate::read) fn far_plain_end(&self, mut at: usize) -> (usize, u8) {
-        while let Some(bytes) = self.bytes.get(at..).and_then(<[u8]>::first_chunk::<64>) {
+        while let Some(bytes) = self.bytes.get(at..).and_then(<[u8]>::first_chunk::<48>) {
             if let Some(offset) = block::special(bytes) {
                 return (at + offset, bytes[offset]);
             }

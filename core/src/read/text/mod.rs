@@ -8,7 +8,7 @@ mod object;
 
 use std::ops::ControlFlow;
 
-use super::scan::{NO_TAIL, Window, plain_end};
+use super::scan::{NO_TAIL, Window, between_quotes, plain_end};
 use super::tokens::Scanner;
 use super::unescape::unescape;
 use super::walk::Nest;
@@ -133,7 +133,7 @@ impl<'r, 'a, 't> Reader<'r, 'a, 't> {
         if byte == b'"' {
             let quoted = input.string(token);
             if let Some((_, slot)) = target(self) {
-                match self.lender.get(quoted.start..quoted.end) {
+                match between_quotes(self.lender, token.at, quoted.end) {
                     Some(text) if !quoted.has_escapes => *slot = Item::Borrowed(text),
                     _ => self.temporary(quoted.start, quoted.end, slot),
                 }

@@ -34,7 +34,7 @@ impl<'a, 't> Reader<'_, 'a, 't> {
         self.spare_slots -= slots.len() as isize;
         let [first, values @ ..] = &mut *slots else { unreachable!() };
         *first = Item::Keys(keys);
-        let end = self.runs(input, at, nest, parts, values);
+        let end = self.runs(input, at, nest, parts, keys, values);
         *slot = Item::Kept(slots);
         end
     }
@@ -47,9 +47,10 @@ impl<'a, 't> Reader<'_, 'a, 't> {
         at: usize,
         nest: Nest,
         parts: &Parts<'t>,
+        keys: &[Key<'t>],
         slots: &mut [Item<'a, 't>],
     ) -> usize {
-        let (keys, slots) = (parts.keys, &mut slots[..parts.keys.len()]);
+        let slots = &mut slots[..keys.len()];
         match input.follow(
             at,
             nest,
