@@ -53,6 +53,7 @@ impl<T: for<'a> Select<'a>> Feed<T> {
 
 impl Selection {
     /// A [`Feed`] that selects from each record of a stream whose chunks you push.
+    #[cfg_attr(debug_assertions, inline)]
     pub fn feed(&self, framing: Framing) -> Feed<Output> {
         self.without_vars().feed(framing)
     }
@@ -60,6 +61,7 @@ impl Selection {
 
 impl WithVars<'_> {
     /// See [`Selection::feed`]. The feed has a copy of the variables.
+    #[cfg_attr(debug_assertions, inline)]
     pub fn feed(&self, framing: Framing) -> Feed<Output> {
         let next = |feed: &mut Feed<Output>| {
             WithVars { selection: feed.selection?, vars: feed.vars.as_ref() }.next_output(&mut feed.engine)

@@ -68,6 +68,7 @@ impl<'v> WithVars<'v> {
     }
 
     /// The output of the next record that `engine` has.
+    #[cfg_attr(debug_assertions, inline)]
     pub(crate) fn next_output(&self, engine: &mut Engine) -> Option<Result<Output, Error>> {
         engine.next(Mode::Untyped, self.vars, |cx, record| {
             let value = to_value(cx, (self.selection.build)(cx, record.input(cx)));

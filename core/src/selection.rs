@@ -117,6 +117,7 @@ impl Selection {
 
 impl<'v> WithVars<'v> {
     /// See [`Selection::apply`].
+    #[cfg_attr(debug_assertions, inline)]
     pub fn apply(&self, value: &Value) -> Output {
         with_context(Mode::Untyped, self.vars, |cx| self.output(cx, Node::root(value)))
     }
@@ -139,6 +140,7 @@ impl<'v> WithVars<'v> {
         self.write_source(Source::text(&text), buffer)
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     fn apply_source(&self, source: Source<'_>) -> Result<Output, Error> {
         with_context(Mode::Untyped, self.vars, |cx| Ok(self.output(cx, cx.read(source, self.selection.plan)?)))
     }
@@ -149,6 +151,7 @@ impl<'v> WithVars<'v> {
         Output { value, errors: cx.errors(root, self.selection.plan) }
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     fn write_source(&self, source: Source<'_>, buffer: &mut Vec<u8>) -> Result<Errors, Error> {
         with_context(Mode::Untyped, self.vars, |cx| {
             let root = cx.read(source, self.selection.plan)?;

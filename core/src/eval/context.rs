@@ -112,6 +112,7 @@ pub(crate) fn with_context_in<'a, const SPARE: usize, R>(
 
 impl<'a, 't> Cx<'a, 't> {
     /// The variable `name`, which starts with `$`. The caller's key may leave that out.
+    #[cfg_attr(debug_assertions, inline)]
     pub fn variable(&self, name: &'static str) -> Node<'a, 't> {
         let under = |key| self.variables.and_then(|all| Some(self.hop_to_variable(all, key, all.get(key)?)));
         match under(name).or_else(|| under(&name[1..])) {
@@ -128,6 +129,7 @@ impl<'a, 't> Cx<'a, 't> {
     }
 
     /// A variable that `->as` was to bind to `value`. With no value, it bound nothing.
+    #[cfg_attr(debug_assertions, inline)]
     pub fn bound(&self, name: &'static str, value: Node<'a, 't>) -> Node<'a, 't> {
         if let Node::Missing(Cause::Silent) = value { self.variable(name) } else { value }
     }
@@ -203,6 +205,7 @@ impl<'a, 't> Cx<'a, 't> {
     }
 
     /// Like `take_fault`, for all that `apart` noted of `element`. It returns the first.
+    #[cfg_attr(debug_assertions, inline)]
     pub(crate) fn take_faults_of(&self, element: Node<'a, 't>) -> Option<Fault> {
         let span = self.memo.get()?.borrow_mut().spans.remove(&element.identity()?)?;
         self.log.borrow_mut().take_all(span)

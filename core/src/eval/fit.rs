@@ -24,6 +24,7 @@ pub(crate) struct Fit<'c, 'a, 't> {
 
 impl<'c, 'a, 't> Fit<'c, 'a, 't> {
     /// Fails if no variant fitted the last time.
+    #[cfg_attr(debug_assertions, inline)]
     pub(crate) fn begin(cx: &'c Cx<'a, 't>, reader: usize, input: Node<'a, 't>) -> Result<Self, Box<Fault>> {
         let is_outermost = !cx.is_fitting.get();
         let pair = (!is_outermost && !input.is_scalar()).then(|| {
@@ -38,6 +39,7 @@ impl<'c, 'a, 't> Fit<'c, 'a, 't> {
     }
 
     /// Notes that none fits.
+    #[cfg_attr(debug_assertions, inline)]
     pub(crate) fn fail(mut self, fault: Box<Fault>) -> Box<Fault> {
         if let Some(pair) = self.pair.take() {
             self.cx.memo().fits.insert(pair, Err(fault.clone()));
@@ -47,6 +49,7 @@ impl<'c, 'a, 't> Fit<'c, 'a, 't> {
 }
 
 impl Drop for Fit<'_, '_, '_> {
+    #[cfg_attr(debug_assertions, inline)]
     fn drop(&mut self) {
         if let Some(pair) = self.pair.filter(|_| self.first > 0) {
             self.cx.memo().fits.insert(pair, Ok(self.first));
@@ -60,6 +63,7 @@ impl Drop for Fit<'_, '_, '_> {
 
 /// Hashes the input's nodes by their addresses, and computed ones, which each variant makes anew, by their content.
 /// The hasher's keys are random, so no input can make two nodes collide.
+#[cfg_attr(debug_assertions, inline)]
 fn fingerprint<'a, 't>(cx: &Cx<'a, 't>, node: Node<'a, 't>, hasher: &mut DefaultHasher) {
     (std::mem::discriminant(&node), std::mem::discriminant(&node.view()), node.address()).hash(hasher);
     match (node, node.view()) {

@@ -44,6 +44,7 @@ pub(super) fn path(root: Node<'_, '_>, plan: Plan<'static>, target: Address) -> 
 }
 
 /// Like `path`, for many targets in one walk, which ends when all are found.
+#[cfg_attr(debug_assertions, inline)]
 pub(super) fn paths(root: Node<'_, '_>, plan: Plan<'static>, targets: &[Address]) -> Vec<Option<Path>> {
     let mut paths = vec![None; targets.len()];
     let sorted = sorted(targets.len(), &|index| targets[index].rank(), &|_, _| std::cmp::Ordering::Equal);
@@ -103,6 +104,7 @@ impl<'a, 't> Open<'a, 't> {
 }
 
 /// Pairs matches in `root` with their JSON Pointers.
+#[cfg_attr(debug_assertions, inline)]
 pub(crate) fn with_pointers<'v>(
     root: &Value,
     plan: Plan<'static>,

@@ -167,6 +167,7 @@ impl Log {
     }
 
     /// The faults to report, and how many more there were.
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn finish(&mut self) -> (Vec<Fault>, usize) {
         let errors = self.live[0].min(MAX_ERRORS);
         let mut room = [errors, MAX_ERRORS - errors];

@@ -34,6 +34,7 @@ impl<'a, 't> Cx<'a, 't> {
     }
 
     /// `alias: *`: the members of `input` whose keys are not `taken`, which is sorted as a plan's keys are.
+    #[cfg_attr(debug_assertions, inline)]
     pub fn rest(&self, input: Node<'a, 't>, taken: &[&str], each: Each<'_, 'a, 't>) -> Node<'a, 't> {
         let mut object = self.object(input);
         object.star(taken, each);
@@ -47,6 +48,7 @@ impl<'a, 't> Cx<'a, 't> {
     }
 
     /// Merges the values of two fields with the same key. As in Apollo, a `null` on either side wins.
+    #[cfg_attr(debug_assertions, inline)]
     fn merge(&self, key: &str, earlier: Node<'a, 't>, later: Node<'a, 't>) -> Node<'a, 't> {
         if let (
             Node::Missing(cause) | Node::Hole(cause),
@@ -136,6 +138,7 @@ impl<'a, 't> ObjectBuilder<'_, 'a, 't> {
 
     /// `*`: adds the members of the input whose keys are neither `taken`, which is sorted as a plan's keys are, nor
     /// in this object already.
+    #[cfg_attr(debug_assertions, inline)]
     pub fn star(&mut self, taken: &[&str], each: Each<'_, 'a, 't>) {
         let input = match self.input.view() {
             View::Object(input) => input,
@@ -157,6 +160,7 @@ impl<'a, 't> ObjectBuilder<'_, 'a, 't> {
     }
 
     /// The object, with the fields that share a key merged.
+    #[cfg_attr(debug_assertions, inline)]
     pub fn finish(mut self) -> Node<'a, 't> {
         let cx = self.cx;
         // A field with no value holds no place, so that a later one of its name decides the order.

@@ -72,6 +72,7 @@ impl<'a: 't, 't> Places<'a, 't> {
         });
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     fn path(&self, address: Address) -> Option<Path> {
         let mut entry = &self.entries[*self.known.get(&address)?];
         let mut path = Path { steps: Vec::new(), in_variables: entry.in_variables };
@@ -84,6 +85,7 @@ impl<'a: 't, 't> Places<'a, 't> {
     }
 
     /// Follows the steps that were taken, then walks where they ended, and only then all the variables.
+    #[cfg_attr(debug_assertions, inline)]
     fn search_variables(&mut self, variables: &'a Value, address: Address) -> Option<Path> {
         let top = Node::root(variables).address();
         if !self.known.contains_key(&top) {
@@ -136,6 +138,7 @@ impl<'a, 't> Cx<'a, 't> {
     }
 
     /// Like `hop`, for the variable under `key`.
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn hop_to_variable(&self, variables: &'a Value, key: &'t str, value: &'a Value) -> Node<'a, 't> {
         self.memo().places.search = Some(Places::search_variables);
         self.hop(Node::root(variables), Link::Key(key), Node::root(value))
@@ -149,6 +152,7 @@ impl<'a, 't> Cx<'a, 't> {
 
     /// A fault of a typed read as an error, where there may be many more.
     #[cold]
+    #[cfg_attr(debug_assertions, inline)]
     pub(crate) fn one_of_many(&self, fault: Fault) -> Error {
         let path = {
             let (places, (root, plan)) = (&mut self.memo().places, self.root.get());

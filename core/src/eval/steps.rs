@@ -177,11 +177,13 @@ impl<'a, 't> Cx<'a, 't> {
     }
 
     /// `a ?? b`
+    #[cfg_attr(debug_assertions, inline)]
     pub fn first_non_null(&self, operands: &[Operand<'_, 'a, 't>]) -> Node<'a, 't> {
         self.first_of(operands, Node::is_nullish)
     }
 
     /// `a ?! b`
+    #[cfg_attr(debug_assertions, inline)]
     pub fn first_present(&self, operands: &[Operand<'_, 'a, 't>]) -> Node<'a, 't> {
         self.first_of(operands, Node::is_missing)
     }

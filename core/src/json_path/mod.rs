@@ -88,6 +88,7 @@ impl JsonPath {
     /// # Errors
     ///
     /// As for [`select`](Self::select).
+    #[cfg_attr(debug_assertions, inline)]
     pub fn locate<'v>(&self, value: &'v Value) -> Result<Vec<(String, &'v Value)>, Error> {
         Ok(with_pointers(value, self.plan, self.select(value)?))
     }
@@ -101,6 +102,7 @@ impl JsonPath {
         self.select_bytes(text.as_ref())
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     fn select_bytes(&self, text: &[u8]) -> Result<Vec<Value>, Error> {
         with_context(Mode::Typed, None, |cx| {
             let root = cx.read(Source::Json(text), self.plan)?;

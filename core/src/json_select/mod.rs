@@ -57,6 +57,7 @@ impl JsonSelect {
 
     /// The matches, each after its JSON Pointer.
     #[must_use]
+    #[cfg_attr(debug_assertions, inline)]
     pub fn locate<'v>(&self, value: &'v Value) -> Vec<(String, &'v Value)> {
         with_pointers(value, Plan::Whole, self.select(value))
     }
@@ -70,6 +71,7 @@ impl JsonSelect {
         self.select_bytes(text.as_ref())
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     fn select_bytes(&self, text: &[u8]) -> Result<Vec<Value>, Error> {
         with_context(Mode::Typed, None, |cx| {
             let root = cx.read(Source::Json(text), Plan::Whole)?;

@@ -9,6 +9,7 @@ const ALPHABET: &[u8; 64] = b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwx
 const ENCODINGS: &str = r#""utf-8" or "base64""#;
 
 /// `->encode(encoding)`
+#[cfg_attr(debug_assertions, inline)]
 pub fn encode<'a, 't>(cx: &Cx<'a, 't>, receiver: Node<'a, 't>, encoding: Node<'a, 't>) -> Node<'a, 't> {
     match (encoding.as_text().map(|name| name.as_str()), receiver.as_text()) {
         _ if receiver.is_missing() => receiver,
@@ -26,6 +27,7 @@ pub fn encode<'a, 't>(cx: &Cx<'a, 't>, receiver: Node<'a, 't>, encoding: Node<'a
 }
 
 /// `->decode(encoding)`
+#[cfg_attr(debug_assertions, inline)]
 pub fn decode<'a, 't>(cx: &Cx<'a, 't>, receiver: Node<'a, 't>, encoding: Node<'a, 't>) -> Node<'a, 't> {
     match (encoding.as_text().map(|name| name.as_str()), receiver.as_text()) {
         _ if receiver.is_missing() => receiver,
@@ -50,6 +52,7 @@ fn byte_array<'a, 't>(cx: &Cx<'a, 't>, origin: Node<'a, 't>, bytes: &[u8]) -> No
     cx.arena.made(origin, Item::Array(items))
 }
 
+#[cfg_attr(debug_assertions, inline)]
 fn bytes<'a, 't>(
     cx: &Cx<'a, 't>,
     receiver: Node<'a, 't>,
@@ -64,6 +67,7 @@ fn bytes<'a, 't>(
     array.iter().map(byte).collect()
 }
 
+#[cfg_attr(debug_assertions, inline)]
 fn to_base64(bytes: &[u8]) -> String {
     let mut text = String::with_capacity(bytes.len().div_ceil(3) * 4);
     for group in bytes.chunks(3) {
@@ -75,6 +79,7 @@ fn to_base64(bytes: &[u8]) -> String {
 }
 
 /// Takes the standard and the URL-safe alphabet, with or without padding, and with line breaks as MIME has them.
+#[cfg_attr(debug_assertions, inline)]
 fn from_base64(text: &str) -> Option<Vec<u8>> {
     let symbols: Vec<u8> = text.bytes().filter(|byte| !matches!(byte, b'\r' | b'\n')).collect();
     let digits = match &symbols[..] {

@@ -21,6 +21,7 @@ pub fn json_stringify<'a, 't>(cx: &Cx<'a, 't>, receiver: Node<'a, 't>) -> Node<'
 }
 
 /// `->jsonParse`
+#[cfg_attr(debug_assertions, inline)]
 pub fn json_parse<'a, 't>(cx: &Cx<'a, 't>, receiver: Node<'a, 't>) -> Node<'a, 't> {
     let Some(text) = receiver.as_text() else { return cx.bad_receiver(receiver, "jsonParse", "a string") };
     match read_fragment(&cx.arena, text, Plan::Whole, MAX_DEPTH) {
@@ -48,6 +49,7 @@ pub fn custom<'a, 't, E: Display>(
 /// A user's function, with its error put into words.
 type Function<'f> = &'f dyn Fn(&Value, &[Value]) -> Result<Value, String>;
 
+#[cfg_attr(debug_assertions, inline)]
 fn call<'a, 't>(
     cx: &Cx<'a, 't>,
     receiver: Node<'a, 't>,
@@ -73,6 +75,7 @@ fn call<'a, 't>(
 }
 
 /// Copies `node` into the call's storage, so that an error in any part of it points at `origin`.
+#[cfg_attr(debug_assertions, inline)]
 fn adopt<'a, 't, 'b, 'u>(
     cx: &Cx<'a, 't>,
     origin: Node<'a, 't>,

@@ -126,6 +126,7 @@ fn range(bounds: &[Node<'_, '_>], len: usize) -> Range<usize> {
 }
 
 /// `->reverse`
+#[cfg_attr(debug_assertions, inline)]
 pub fn reverse<'a, 't>(cx: &Cx<'a, 't>, receiver: Node<'a, 't>) -> Node<'a, 't> {
     match receiver.view() {
         View::Array(array) => {
@@ -137,6 +138,7 @@ pub fn reverse<'a, 't>(cx: &Cx<'a, 't>, receiver: Node<'a, 't>) -> Node<'a, 't> 
 }
 
 /// `->flatten`
+#[cfg_attr(debug_assertions, inline)]
 pub fn flatten<'a, 't>(cx: &Cx<'a, 't>, receiver: Node<'a, 't>) -> Node<'a, 't> {
     let View::Array(array) = receiver.view() else { return cx.bad_receiver(receiver, "flatten", "an array") };
     let mut flat = Vec::with_capacity(array.len());

@@ -18,6 +18,7 @@ fn per_member<'a, 't>(
 }
 
 /// `->entries`
+#[cfg_attr(debug_assertions, inline)]
 pub fn entries<'a, 't>(cx: &Cx<'a, 't>, receiver: Node<'a, 't>) -> Node<'a, 't> {
     per_member(cx, receiver, "entries", |key, value| {
         cx.record(value, &["key", "value"], &[cx.arena.made(value, key.item()), value])
@@ -25,6 +26,7 @@ pub fn entries<'a, 't>(cx: &Cx<'a, 't>, receiver: Node<'a, 't>) -> Node<'a, 't> 
 }
 
 /// `->fromEntries`
+#[cfg_attr(debug_assertions, inline)]
 pub fn from_entries<'a, 't>(cx: &Cx<'a, 't>, receiver: Node<'a, 't>) -> Node<'a, 't> {
     let View::Array(entries) = receiver.view() else { return cx.bad_receiver(receiver, "fromEntries", "an array") };
     let member = |entry: Node<'a, 't>| {
@@ -43,16 +45,19 @@ pub fn from_entries<'a, 't>(cx: &Cx<'a, 't>, receiver: Node<'a, 't>) -> Node<'a,
 }
 
 /// `->keys`
+#[cfg_attr(debug_assertions, inline)]
 pub fn keys<'a, 't>(cx: &Cx<'a, 't>, receiver: Node<'a, 't>) -> Node<'a, 't> {
     per_member(cx, receiver, "keys", |key, value| cx.arena.made(value, key.item()))
 }
 
 /// `->values`
+#[cfg_attr(debug_assertions, inline)]
 pub fn values<'a, 't>(cx: &Cx<'a, 't>, receiver: Node<'a, 't>) -> Node<'a, 't> {
     per_member(cx, receiver, "values", |_, value| value)
 }
 
 /// `->keysToCamelCase`
+#[cfg_attr(debug_assertions, inline)]
 pub fn keys_to_camel_case<'a, 't>(cx: &Cx<'a, 't>, receiver: Node<'a, 't>) -> Node<'a, 't> {
     match receiver.view() {
         View::Object(object) => rename(cx, receiver, object, |_, value| value),
@@ -61,7 +66,9 @@ pub fn keys_to_camel_case<'a, 't>(cx: &Cx<'a, 't>, receiver: Node<'a, 't>) -> No
 }
 
 /// `->keysToCamelCaseDeep`
+#[cfg_attr(debug_assertions, inline)]
 pub fn keys_to_camel_case_deep<'a, 't>(cx: &Cx<'a, 't>, receiver: Node<'a, 't>) -> Node<'a, 't> {
+    #[cfg_attr(debug_assertions, inline)]
     fn deep<'a, 't>(cx: &Cx<'a, 't>, node: Node<'a, 't>) -> Node<'a, 't> {
         match node.view() {
             View::Object(object) => rename(cx, node, object, deep),
@@ -75,6 +82,7 @@ pub fn keys_to_camel_case_deep<'a, 't>(cx: &Cx<'a, 't>, receiver: Node<'a, 't>) 
     }
 }
 
+#[cfg_attr(debug_assertions, inline)]
 fn rename<'a, 't>(
     cx: &Cx<'a, 't>,
     origin: Node<'a, 't>,
@@ -92,6 +100,7 @@ fn rename<'a, 't>(
     cx.arena.made(origin, Item::Table(table))
 }
 
+#[cfg_attr(debug_assertions, inline)]
 fn camel_case(key: &str) -> String {
     let mut out = String::with_capacity(key.len());
     for mut run in key.split(|char: char| !char.is_alphanumeric()) {

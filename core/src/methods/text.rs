@@ -106,6 +106,7 @@ fn recased<'a, 't>(cx: &Cx<'a, 't>, receiver: Node<'a, 't>, method: &str, recase
 }
 
 /// `->split(separator, limit)`
+#[cfg_attr(debug_assertions, inline)]
 pub fn split<'a, 't>(cx: &Cx<'a, 't>, receiver: Node<'a, 't>, arguments: &[Node<'a, 't>]) -> Node<'a, 't> {
     let argument = |position: usize| arguments.get(position).copied().unwrap_or(Node::NOTHING);
     let Some(text) = receiver.as_text() else { return cx.bad_receiver(receiver, "split", "a string") };
@@ -123,6 +124,7 @@ pub fn split<'a, 't>(cx: &Cx<'a, 't>, receiver: Node<'a, 't>, arguments: &[Node<
 }
 
 /// `->joinNotNull(separator)`
+#[cfg_attr(debug_assertions, inline)]
 pub fn join_not_null<'a, 't>(cx: &Cx<'a, 't>, receiver: Node<'a, 't>, separator: Node<'a, 't>) -> Node<'a, 't> {
     let Some(separator) = separator.as_text() else {
         return cx.required_argument(receiver, separator, "joinNotNull", "a string");

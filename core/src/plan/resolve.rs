@@ -56,6 +56,7 @@ impl<'t> Plan<'t> {
     }
 }
 
+#[cfg_attr(debug_assertions, inline)]
 pub(super) fn resolve_union(union: Plans) -> Resolved<'static> {
     static BY_ADDRESS: [Chain; 61] = [const { OnceLock::new() }; 61];
     let mut chain = &BY_ADDRESS[union.as_ptr().addr() % BY_ADDRESS.len()];
@@ -76,6 +77,7 @@ fn has(sources: &[Source], parts: Source) -> bool {
 }
 
 /// The distinct parts in a union; `None` if it keeps everything.
+#[cfg_attr(debug_assertions, inline)]
 fn flatten(union: Plans) -> Option<Vec<Source>> {
     let (mut pending, mut sources, mut unions, mut types) = (vec![Plan::Union(union)], Vec::new(), Vec::new(), 0);
     while let Some(plan) = pending.pop() {
@@ -99,6 +101,7 @@ fn flatten(union: Plans) -> Option<Vec<Source>> {
 }
 
 /// A merge makes new unions. For a recursive type they lead back to the same sources, and this ends the cycle.
+#[cfg_attr(debug_assertions, inline)]
 fn merge_once(sources: Vec<Source>) -> Source {
     static MERGED: Mutex<Vec<(Vec<Source>, Source)>> = Mutex::new(Vec::new());
     let mut all = MERGED.lock().unwrap_or_else(PoisonError::into_inner);
@@ -111,6 +114,7 @@ fn merge_once(sources: Vec<Source>) -> Source {
     merged
 }
 
+#[cfg_attr(debug_assertions, inline)]
 fn merge(sources: &[Source]) -> Parts<'static> {
     let (mut names, mut keys) = (Vec::new(), Vec::<Key<'_>>::new());
     for key in sources.iter().flat_map(|parts| parts.keys) {

@@ -136,6 +136,7 @@ impl Engine {
     }
 
     /// Calls `select` once, or not at all.
+    #[cfg_attr(debug_assertions, inline)]
     fn advance(&mut self, mode: Mode, vars: Option<&Value>, select: Select<'_>) -> Result<(), Error> {
         let Engine { input, framer, limit, .. } = self;
         if input.is_utf32() && !matches!(std::mem::replace(framer, Framer::Ended), Framer::Ended) {

@@ -34,6 +34,7 @@ pub(super) fn caught<'a, 't, T>(
 }
 
 /// Takes from the log the faults that came of computing `node` or its parts, and returns the first.
+#[cfg_attr(debug_assertions, inline)]
 fn take_faults<'a, 't>(cx: &Cx<'a, 't>, node: Node<'a, 't>) -> Option<Box<Fault>> {
     let (own, first) =
         (cx.take_faults_of(node).map(Box::new), |first: Option<_>, child| first.or(take_faults(cx, child)));

@@ -20,6 +20,7 @@ pub struct Tag<'a, 't> {
 
 impl<'a, 't> Scope<'_, 'a, 't> {
     /// Looks for `node` among the `known` tags of the enum `owner`, and else for the input's YAML tag.
+    #[cfg_attr(debug_assertions, inline)]
     pub fn tag(&self, owner: &'static str, node: Node<'a, 't>, known: &'t [Node<'a, 't>]) -> Built<Tag<'a, 't>> {
         let in_yaml = |name: Text<'_, '_>| {
             known.iter().position(|tag| tag.as_text().is_some_and(|tag| tag.as_str() == name.as_str()))
@@ -52,6 +53,7 @@ impl Tag<'_, '_> {
         Err(self.fault())
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     fn fault(&self) -> Box<Fault> {
         let known = self.known.iter().map(|&tag| match tag.as_text() {
             Some(text) => format!("\"{}\"", excerpt(text.as_str())),
@@ -109,6 +111,7 @@ impl<'a, 't> Cx<'a, 't> {
 }
 
 #[cold]
+#[cfg_attr(debug_assertions, inline)]
 fn none_fits(input: Node<'_, '_>, owner: &str, reasons: &[(&str, Box<Fault>)]) -> Box<Fault> {
     let mut why = String::new();
     for (name, fault) in reasons {

@@ -95,6 +95,7 @@ impl<'c, 'a, 't> EnumAccess<'a> for Tagged<'c, 'a, 't> {
 impl<'a> VariantAccess<'a> for NodeDeserializer<'_, 'a, '_> {
     type Error = Box<Fault>;
 
+    #[cfg_attr(debug_assertions, inline)]
     fn unit_variant(self) -> Built<()> {
         self.seed(PhantomData)
     }
