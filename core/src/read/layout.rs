@@ -16,6 +16,10 @@ pub(super) type Id = u8;
 /// The run that no text equals.
 pub(super) const NONE: Id = 0;
 
+/// This many places after [`NONE`] hold no run either. They stand in, each for some depths, for the run before a value
+/// that has none, so that the guess for a record is not lost to the objects inside it.
+pub(super) const STAND_INS: Id = 4;
+
 const RUNS: usize = 1 << Id::BITS;
 const HALF: usize = 32;
 
@@ -231,7 +235,7 @@ impl Layout {
             return None;
         }
         let slot = key.map_or(CLOSES, |key| Key::search(parts.keys, key).map_or(SKIPPED, |index| index as Slot));
-        let Some(id) = self.last.get().checked_add(1) else {
+        let Some(id) = self.last.get().max(STAND_INS).checked_add(1) else {
             self.refused.set(self.refused.get() + 1);
             return None;
         };
@@ -260,7 +264,8 @@ impl Layout {
     fn forget(&self) {
         self.last.set(NONE);
         self.refused.set(0);
-        self.buckets.iter().chain(&self.run(NONE).inner).for_each(|id| id.set(NONE));
+        self.buckets.iter().for_each(|id| id.set(NONE));
+        (NONE..=STAND_INS).for_each(|id| self.run(id).inner.iter().for_each(|id| id.set(NONE)));
     }
 }
 

@@ -5,7 +5,7 @@
 use std::ops::ControlFlow;
 
 use super::Expected;
-use super::layout::{CLOSES, Id, NONE, Place, Slot};
+use super::layout::{CLOSES, Id, NONE, Place, STAND_INS, Slot};
 use super::scan::{Window, rarely};
 use super::tokens::{Quoted, Scanner};
 use crate::node::Depth;
@@ -37,12 +37,17 @@ impl Nest {
 
     #[inline(always)]
     pub(super) fn without_run(self) -> Self {
-        Nest(self.0 & !u32::from(Id::MAX))
+        self.with_run(1 + (self.0 / Self::LEVEL) as Id % STAND_INS)
     }
 
     #[inline(always)]
     fn after_run(self, run: Id) -> Self {
-        Nest(self.without_run().0 | Self::FOLLOWED | u32::from(run))
+        Nest(self.with_run(run).0 | Self::FOLLOWED)
+    }
+
+    #[inline(always)]
+    fn with_run(self, run: Id) -> Self {
+        Nest(self.0 & !u32::from(Id::MAX) | u32::from(run))
     }
 }
 
