@@ -112,24 +112,14 @@ impl Position {
 
     /// Where one is after reading `text` from here.
     pub(crate) fn after(self, text: &[u8]) -> Self {
-        // A count of one byte for each column lets the compiler use vectors.
-        fn count(text: &[u8], test: impl Fn(u8) -> bool) -> u64 {
-            let (rows, rest) = text.as_chunks::<64>();
-            let mut count = rest.iter().filter(|&&byte| test(byte)).count() as u64;
-            for rows in rows.chunks(u8::MAX.into()) {
-                let mut columns = [0u8; 64];
-                for row in rows {
-                    for index in 0..row.len() {
-                        columns[index] += u8::from(test(row[index]));
-                    }
-                }
-                count += columns.iter().fold(0, |sum, &column| sum + u64::from(column));
-            }
-            count
-        }
         let breaks = count(text, |byte| byte == b'\n');
         let last_line = if breaks == 0 { text } else { text.rsplit(|&byte| byte == b'\n').next().unwrap_or(text) };
-        self.plus(Position { line: 1 + breaks, column: 1 + count(last_line, |byte| byte & 0xc0 != 0x80) })
+        self.plus(Position { line: 1 + breaks, column: 1 }).along(last_line)
+    }
+
+    /// Like `after`, for text with no line break.
+    pub(crate) fn along(self, text: &[u8]) -> Self {
+        Position { column: self.column + count(text, |byte| byte & 0xc0 != 0x80), ..self }
     }
 
     /// Where `within` is, if it was counted from here.
@@ -139,4 +129,21 @@ impl Position {
             _ => Position { line: self.line + within.line - 1, column: within.column },
         }
     }
+}
+
+/// How many bytes of `text` pass `test`.
+fn count(text: &[u8], test: impl Fn(u8) -> bool) -> u64 {
+    let (rows, rest) = text.as_chunks::<64>();
+    let mut count = rest.iter().filter(|&&byte| test(byte)).count() as u64;
+    for rows in rows.chunks(u8::MAX.into()) {
+        // A count of one byte for each column lets the compiler use vectors.
+        let mut columns = [0u8; 64];
+        for row in rows {
+            for index in 0..row.len() {
+                columns[index] += u8::from(test(row[index]));
+            }
+        }
+        count += columns.iter().fold(0, |sum, &column| sum + u64::from(column));
+    }
+    count
 }

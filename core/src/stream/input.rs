@@ -2,6 +2,8 @@
 
 use std::cell::Cell;
 
+use memchr::memchr;
+
 use super::decode::Decoder;
 use crate::error::{Error, Position};
 use crate::read::encoding::Mark;
@@ -30,7 +32,10 @@ impl Cursor {
     fn advance(cursor: &Cell<Self>, text: &str, to: usize) -> Position {
         let Cursor { at, position } = cursor.get();
         if let Some(passed) = text.as_bytes().get(at..to) {
-            cursor.set(Cursor { at: to, position: position.after(passed) });
+            // A search is quicker than a count, and a large array is often all on one line.
+            let has_break = memchr(b'\n', passed).is_some();
+            let position = if has_break { position.after(passed) } else { position.along(passed) };
+            cursor.set(Cursor { at: to, position });
         }
         cursor.get().position
     }

@@ -1,9 +1,11 @@
 //! Finds the records of JSON Lines.
 
+use memchr::memchr;
+
 use super::input::Input;
 use super::{USE_ARRAY, too_large};
 use crate::Error;
-use crate::read::{Expected, Layout, Stop, fault_of, is_space, scan};
+use crate::read::{Expected, Layout, Stop, fault_of, is_space};
 
 #[derive(Default)]
 pub(super) struct Lines {
@@ -29,7 +31,7 @@ impl Lines {
                 input.consume(indent);
             }
             let bytes = input.bytes();
-            self.len = scan::line_end(bytes, self.len);
+            self.len = memchr(b'\n', &bytes[self.len..]).map_or(bytes.len(), |len| self.len + len);
             let has_break = self.len < bytes.len();
             if self.is_skipping || self.len == 0 {
                 self.is_skipping &= !has_break;

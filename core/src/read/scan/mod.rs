@@ -42,15 +42,3 @@ pub(crate) fn plain_end(bytes: &[u8], mut at: usize) -> usize {
     }
     at + bytes.iter().skip(at).take_while(|byte| !matches!(byte, b'"' | b'\\' | ..0x20)).count()
 }
-
-/// The next line break of `bytes` from `at` on, or else their end.
-#[inline]
-pub(crate) fn line_end(bytes: &[u8], mut at: usize) -> usize {
-    while let Some(blocks) = bytes.get(at..).and_then(<[u8]>::first_chunk::<{ 4 * WIDTH }>) {
-        if let Some(offset) = block::line_break(blocks) {
-            return at + offset;
-        }
-        at += blocks.len();
-    }
-    at + bytes.iter().skip(at).take_while(|&&byte| byte != b'\n').count()
-}

@@ -71,12 +71,6 @@ pub(super) fn non_digit<const N: usize>(bytes: &[u8; N]) -> Option<usize> {
 }
 
 #[inline(always)]
-pub(super) fn line_break<const N: usize>(bytes: &[u8; N]) -> Option<usize> {
-    // SAFETY: this module is only built where NEON is enabled.
-    first(bytes, |bytes, _| unsafe { vceqq_u8(bytes, vdupq_n_u8(b'\n')) })
-}
-
-#[inline(always)]
 pub(super) fn shared(left: &[u8; 32], right: &[u8; 32]) -> usize {
     // SAFETY: this module is only built where NEON is enabled.
     first(left, |left, index| unsafe { vmvnq_u8(vceqq_u8(left, load(&right.as_chunks().0[index]))) }).unwrap_or(32)

@@ -51,11 +51,6 @@ pub(super) fn non_digit<const N: usize>(bytes: &[u8; N]) -> Option<usize> {
 }
 
 #[inline(always)]
-pub(super) fn line_break<const N: usize>(bytes: &[u8; N]) -> Option<usize> {
-    first(bytes, |word, _| equal(word, b'\n'))
-}
-
-#[inline(always)]
 pub(super) fn shared(left: &[u8; 32], right: &[u8; 32]) -> usize {
     first(left, |word, index| word ^ u64::from_le_bytes(right.as_chunks().0[index])).unwrap_or(32)
 }

@@ -59,12 +59,6 @@ pub(super) fn non_digit<const N: usize>(bytes: &[u8; N]) -> Option<usize> {
 }
 
 #[inline(always)]
-pub(super) fn line_break<const N: usize>(bytes: &[u8; N]) -> Option<usize> {
-    // SAFETY: this module is only built where SSE2 is enabled.
-    first(mask(bytes, |bytes| unsafe { _mm_movemask_epi8(_mm_cmpeq_epi8(bytes, _mm_set1_epi8(b'\n' as i8))) }))
-}
-
-#[inline(always)]
 pub(super) fn shared(left: &[u8; 32], right: &[u8; 32]) -> usize {
     let (left, right) = (left.as_chunks().0, right.as_chunks().0);
     // SAFETY: this module is only built where SSE2 is enabled.
