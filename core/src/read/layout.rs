@@ -6,7 +6,7 @@
 
 use std::cell::Cell;
 
-use super::scan::Padded;
+use super::scan::{Padded, Window};
 use super::tokens::Scanner;
 use crate::plan::{Key, Parts};
 
@@ -59,7 +59,7 @@ pub(super) struct Run {
     halves: [Cell<[u8; HALF]>; 2],
     /// The address of the plan that `slot` is of.
     plan: Cell<usize>,
-    pub(super) len: Cell<u8>,
+    len: Cell<u8>,
     pub(super) slot: Cell<Slot>,
     /// The runs that followed this one's value, the latest first. None of them starts an object.
     pub(super) next: Guess,
@@ -96,11 +96,20 @@ impl Run {
         }
     }
 
-    /// Whether the text from `at` on starts with this run.
     #[inline(always)]
-    pub(super) fn is_at(&self, input: &Padded<'_, '_>, at: usize) -> bool {
-        let (len, shared) = (usize::from(self.len.get()), input.window(at).shared_with(&self.halves[0].get()));
-        shared >= len || (shared == HALF && HALF + input.window(at + HALF).shared_with(&self.halves[1].get()) >= len)
+    pub(super) fn len(&self) -> usize {
+        self.len.get().into()
+    }
+
+    /// What follows this run, if the text from `at` on starts with it.
+    #[inline(always)]
+    pub(super) fn skip<'p>(&self, input: &'p Padded<'_, '_>, at: usize) -> Option<Window<'p>> {
+        let (len, text) = (self.len(), input.wide_window(at));
+        let shared = text.shared_with(0, &self.halves[0].get());
+        if shared >= len {
+            return text.after(len);
+        }
+        text.after(len).filter(|_| shared == HALF && HALF + text.shared_with(HALF, &self.halves[1].get()) >= len)
     }
 
     /// The runs that have come at `place`, after this one or in its value.
@@ -165,7 +174,7 @@ impl Layout {
     pub(super) fn recall(&self, input: &Scanner<'_, '_>, at: usize, from: Id, place: Place, parts: &Parts<'_>) -> Id {
         let [likely, other] = self.run(from).guess(place);
         let run = self.run(other.get());
-        if run.is_of(parts) && run.is_at(input, at) {
+        if run.is_of(parts) && run.skip(input, at).is_some() {
             other.set(likely.replace(other.get()));
             return likely.get();
         }

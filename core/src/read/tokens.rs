@@ -79,12 +79,17 @@ impl<'l, 't> Scanner<'l, 't> {
     /// Like `token`, for where there is seldom whitespace.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn tight_token(&self, at: usize) -> Window<'_> {
-        let here = self.window(at);
+        self.tight(self.window(at))
+    }
+
+    /// Like `tight_token`, from the start of `here`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn tight<'p>(&'p self, here: Window<'p>) -> Window<'p> {
         if here.byte() > b' ' {
             return here;
         }
         rarely();
-        self.window(self.space_end(at))
+        self.window(self.space_end(here.at))
     }
 
     /// Where the first token is from `skip` bytes after `start` on, if there is likely to be whitespace.

@@ -58,40 +58,45 @@ impl Scanner<'_, '_> {
     #[inline(always)]
     pub(super) fn follow(
         &self,
-        mut at: usize,
+        at: usize,
         nest: Nest,
         parts: &Parts<'_>,
         mut member: impl FnMut(Slot, Window<'_>, Nest) -> usize,
     ) -> ControlFlow<usize, usize> {
         let layout = self.layout;
         let mut id = layout.run(nest.run()).inner[0].get();
-        if !(layout.run(id).is_of(parts) && layout.run(id).is_at(self, at)) {
+        let mut run = layout.run(id);
+        let mut after = if run.is_of(parts)
+            && let Some(after) = run.skip(self, at)
+        {
+            after
+        } else {
             let place = if nest.0 & Nest::FOLLOWED == 0 { Place::Outermost } else { Place::First };
             id = layout.recall(self, at, nest.run(), place, parts);
             if id == NONE {
                 return ControlFlow::Continue(at);
             }
-        }
-        let mut run = layout.run(id);
-        loop {
-            at += usize::from(run.len.get());
-            if run.slot.get() == CLOSES {
-                return ControlFlow::Break(at);
-            }
-            at = member(run.slot.get(), self.tight_token(at), nest.after_run(id));
+            run = layout.run(id);
+            self.window(at + run.len())
+        };
+        while run.slot.get() != CLOSES {
+            let end = member(run.slot.get(), self.tight(after), nest.after_run(id));
             let last = std::mem::replace(&mut id, run.next[0].get());
             run = layout.run(id);
-            if !run.is_at(self, at) {
+            after = if let Some(after) = run.skip(self, end) {
+                after
+            } else {
                 rarely();
-                id = layout.recall(self, at, last, Place::Later, parts);
+                id = layout.recall(self, end, last, Place::Later, parts);
                 if id == NONE {
-                    return self
-                        .comma(self.tight_token(at), b'}', Expected::CommaOrBrace)
-                        .map_continue(|comma| comma.at);
+                    let comma = self.comma(self.tight_token(end), b'}', Expected::CommaOrBrace);
+                    return comma.map_continue(|comma| comma.at);
                 }
                 run = layout.run(id);
-            }
+                self.window(end + run.len())
+            };
         }
+        ControlFlow::Break(after.at)
     }
 
     /// Walks an object from the opening brace or the comma at `at`. `member` gets each key, that key's first byte and

@@ -24,7 +24,7 @@ impl Lines {
     #[inline]
     pub(super) fn next(&mut self, input: &mut Input, limit: usize) -> Result<Option<usize>, Error> {
         /// The reader is slower near the end of its text, so it sees a little past the line.
-        const BEYOND: usize = 80;
+        const BEYOND: usize = 112;
         loop {
             if self.len == 0 {
                 let indent = input.bytes().iter().take_while(|&&byte| is_space(byte) && byte != b'\n').count();

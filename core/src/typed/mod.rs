@@ -183,19 +183,14 @@ fn select<'a, T: Select<'a>>(source: impl Fn() -> Source<'a>, vars: Option<&'a V
     }
     with_context(Mode::Typed, vars, |cx| {
         let root = cx.read(source(), T::__plan())?;
-        from_root(cx, root, T::__plan(), root)
+        cx.root.set((root, T::__plan()));
+        from_root(cx, root)
     })
 }
 
-/// Selects a `T` from `input`. Errors have their paths from `root`, which was read by `plan`.
+/// Selects a `T` from `input`. Errors have their paths from `cx.root`, which must have been set.
 #[inline]
-fn from_root<'a, 't, T: Select<'a>>(
-    cx: &Cx<'a, 't>,
-    root: Node<'a, 't>,
-    plan: Plan<'static>,
-    input: Node<'a, 't>,
-) -> Result<T, Error> {
-    cx.root.set((root, plan));
+fn from_root<'a, 't, T: Select<'a>>(cx: &Cx<'a, 't>, input: Node<'a, 't>) -> Result<T, Error> {
     let fault = match T::__build(cx, T::__locate(cx, input)) {
         Ok(value) => match cx.settle(Mark::START) {
             Ok(()) => return Ok(value),
@@ -203,6 +198,7 @@ fn from_root<'a, 't, T: Select<'a>>(
         },
         Err(fault) => fault,
     };
+    let (root, plan) = cx.root.get();
     T::__rescue(cx, fault).map_err(|fault| cx.error(root, plan, *fault))
 }
 

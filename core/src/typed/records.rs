@@ -53,7 +53,8 @@ pub(crate) fn next_record<T: for<'a> Select<'a>>(
     engine.next(Mode::Typed, vars, |cx, record| {
         // With no path the two are equal. Choosing at compile time spares each record a copy of the node.
         let has_path = const { matches!(T::__PATH, Some([_, ..])) };
-        from_root(cx, record.root(), *record.plan, if has_path { record.input(cx) } else { record.root() })
+        cx.root.set((record.root(), *record.plan));
+        from_root(cx, if has_path { record.input(cx) } else { record.root() })
     })
 }
 

@@ -29,7 +29,8 @@ impl<'de, T: Select<'de>> Deserialize<'de> for Selected<T> {
         with_context(Mode::Typed, None, |cx| {
             cx.is_compact.set(!deserializer.is_human_readable());
             let root = read_serde(&cx.arena, deserializer, T::__plan())?;
-            from_root(cx, root, T::__plan(), root).map(Selected).map_err(D::Error::custom)
+            cx.root.set((root, T::__plan()));
+            from_root(cx, root).map(Selected).map_err(D::Error::custom)
         })
     }
 }

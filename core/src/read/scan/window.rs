@@ -6,24 +6,29 @@ use super::block;
 /// Room for up to four bytes that a search skips, two blocks, and the bytes of what it finds.
 const SIZE: usize = 40;
 
+/// Room for a remembered run, and a window after it.
+pub(in crate::read) const WIDE: usize = 64 + SIZE;
+
 /// Text that reads as if zeros followed it. A zero ends every kind of run, and no rule of the grammar accepts one.
 pub(in crate::read) struct Padded<'p, 't> {
     bytes: &'t [u8],
     /// A window that starts before this lies within `bytes`.
     limit: usize,
-    /// The last `SIZE` bytes, aligned to the right if there are fewer, and then zeros.
+    /// The same for a wide one.
+    wide_limit: usize,
+    /// The last `WIDE` bytes, aligned to the right if there are fewer, and then zeros.
     tail: &'p Tail,
 }
 
 /// Room for the end of a text. It is the caller's, since moving it just after it is written would stall the processor.
-pub(in crate::read) type Tail = [u8; 2 * SIZE];
-pub(in crate::read) const NO_TAIL: Tail = [0; 2 * SIZE];
+pub(in crate::read) type Tail = [u8; 2 * WIDE];
+pub(in crate::read) const NO_TAIL: Tail = [0; 2 * WIDE];
 
 /// The bytes from some position on.
 #[derive(Clone, Copy)]
-pub(in crate::read) struct Window<'p> {
+pub(in crate::read) struct Window<'p, const N: usize = SIZE> {
     pub(in crate::read) at: usize,
-    pub(in crate::read) bytes: &'p [u8; SIZE],
+    pub(in crate::read) bytes: &'p [u8; N],
 }
 
 /// Where a run ends, and the bytes from there on that its window still shows.
@@ -37,11 +42,16 @@ impl<'p, 't> Padded<'p, 't> {
     /// `tail` is [`NO_TAIL`].
     #[inline(always)]
     pub(in crate::read) fn new(bytes: &'t [u8], tail: &'p mut Tail) -> Self {
-        match bytes.last_chunk::<SIZE>() {
-            Some(last) => tail[..SIZE].copy_from_slice(last),
-            None => tail[SIZE - bytes.len()..SIZE].copy_from_slice(bytes),
+        match bytes.last_chunk::<WIDE>() {
+            Some(last) => tail[..WIDE].copy_from_slice(last),
+            None => tail[WIDE - bytes.len()..WIDE].copy_from_slice(bytes),
         }
-        Padded { bytes, limit: bytes.len().saturating_sub(SIZE - 1), tail }
+        Padded {
+            bytes,
+            limit: bytes.len().saturating_sub(SIZE - 1),
+            wide_limit: bytes.len().saturating_sub(WIDE - 1),
+            tail,
+        }
     }
 
     #[inline(always)]
@@ -51,13 +61,24 @@ impl<'p, 't> Padded<'p, 't> {
 
     #[inline(always)]
     pub(in crate::read) fn window(&self, at: usize) -> Window<'_> {
-        if at < self.limit {
-            // SAFETY: `at < len - (SIZE - 1)`, so the `SIZE` bytes from `at` on are within the slice.
+        self.show(at)
+    }
+
+    #[inline(always)]
+    pub(in crate::read) fn wide_window(&self, at: usize) -> Window<'_, WIDE> {
+        self.show(at)
+    }
+
+    #[inline(always)]
+    fn show<const N: usize>(&self, at: usize) -> Window<'_, N> {
+        const { assert!(N <= WIDE) };
+        if at < if N <= SIZE { self.limit } else { self.wide_limit } {
+            // SAFETY: `at < len - (N - 1)`, so the `N` bytes from `at` on are within the slice.
             return Window { at, bytes: unsafe { &*self.bytes.as_ptr().add(at).cast() } };
         }
         rarely();
-        let start = at.wrapping_sub(self.bytes.len()).wrapping_add(SIZE).min(SIZE);
-        Window { at, bytes: self.tail[start..].first_chunk().unwrap_or(&[0; SIZE]) }
+        let start = at.wrapping_sub(self.bytes.len()).wrapping_add(WIDE).min(WIDE);
+        Window { at, bytes: self.tail[start..].first_chunk().unwrap_or(&[0; N]) }
     }
 
     /// The first position that `find` picks, from `at` on.
@@ -108,6 +129,20 @@ impl<'p, 't> Padded<'p, 't> {
 #[inline(always)]
 pub(in crate::read) fn rarely() {}
 
+impl<'p> Window<'p, WIDE> {
+    /// How many of the 32 bytes from `skip` on are those of `other`.
+    #[inline(always)]
+    pub(in crate::read) fn shared_with(self, skip: usize, other: &[u8; 32]) -> usize {
+        self.bytes[skip..].first_chunk().map_or(0, |bytes| block::shared(bytes, other))
+    }
+
+    /// What is shown from `skip` bytes on, if that is enough for a token.
+    #[inline(always)]
+    pub(in crate::read) fn after(self, skip: usize) -> Option<Window<'p>> {
+        Some(Window { at: self.at + skip, bytes: self.bytes.get(skip..)?.first_chunk()? })
+    }
+}
+
 impl<'p> Window<'p> {
     #[inline(always)]
     pub(in crate::read) fn byte(self) -> u8 {
@@ -117,12 +152,6 @@ impl<'p> Window<'p> {
     #[inline(always)]
     pub(in crate::read) fn starts_with<const N: usize>(self, start: &[u8; N]) -> bool {
         self.bytes.first_chunk() == Some(start)
-    }
-
-    /// How many of the first 32 bytes are those of `other`.
-    #[inline(always)]
-    pub(in crate::read) fn shared_with(self, other: &[u8; 32]) -> usize {
-        self.bytes.first_chunk().map_or(0, |bytes| block::shared(bytes, other))
     }
 
     /// The next quote, backslash or control character, among `N` bytes from `skip` on.

@@ -37,7 +37,7 @@ pub(crate) fn read_first<'a, 't>(
     }
     let mut reader = Reader::new(arena, text);
     let root = &mut arena.slots(1)[0];
-    let end = reader.any(input, input.tight_token(0).at, plan, Nest::new(room), root);
+    let end = reader.record(input, input.tight_token(0), plan, Nest::new(room), root);
     layout.pass(end);
     input.stop.get().map_or(Ok((root, end)), Err)
 }
@@ -57,10 +57,7 @@ pub(super) fn read_some<'a, 't>(
     let (mut reader, slots) = (Reader::new(arena, Text::Borrowed(text)), arena.slots(MOST.0));
     let (start, mut gap, mut len) = (at, 1, 0);
     while len < slots.len() && at - start < MOST.1 {
-        let end = match input.window(at).byte() {
-            b'{' => reader.object(input, at, plan, nest, &mut slots[len]),
-            _ => reader.any(input, at, plan, nest, &mut slots[len]),
-        };
+        let end = reader.record(input, input.window(at), plan, nest, &mut slots[len]);
         len += 1;
         match input.next(end, &mut gap, b']', Expected::CommaOrBracket) {
             ControlFlow::Continue(next) => at = next.at,
@@ -104,6 +101,22 @@ impl<'r, 'a, 't> Reader<'r, 'a, 't> {
         }
     }
 
+    /// Like `any`, for what is most often an object.
+    #[inline(always)]
+    fn record(
+        &mut self,
+        input: &Scanner<'_, 't>,
+        token: Window<'_>,
+        plan: &Plan<'t>,
+        nest: Nest,
+        slot: &mut Item<'a, 't>,
+    ) -> usize {
+        match token.byte() {
+            b'{' => self.object(input, token.at, plan, nest, slot),
+            _ => self.any(input, token.at, plan, nest, slot),
+        }
+    }
+
     /// Like `value`, but not inlined.
     #[inline(never)]
     fn any(
@@ -133,9 +146,9 @@ impl<'r, 'a, 't> Reader<'r, 'a, 't> {
         if byte == b'"' {
             let quoted = input.string(token);
             if let Some((_, slot)) = target(self) {
-                match between_quotes(self.lender, token.at, quoted.end) {
-                    Some(text) if !quoted.has_escapes => *slot = Item::Borrowed(text),
-                    _ => self.temporary(quoted.start, quoted.end, slot),
+                match if quoted.has_escapes { None } else { between_quotes(self.lender, token.at, quoted.end) } {
+                    Some(text) => *slot = Item::Borrowed(text),
+                    None => self.temporary(quoted.start, quoted.end, slot),
                 }
             }
             quoted.end + 1
