@@ -111,3 +111,10 @@ fn a_large_vec_does_not_hold_the_nodes_of_all_its_elements() {
     });
     assert!(used.bytes_max < 500_000, "{used:?}");
 }
+
+#[test]
+fn the_text_after_a_malformed_string_is_not_copied() {
+    let text = format!(r#"{{"a": "\q", "b": "{}"}}"#, "x".repeat(1 << 20));
+    let used = measure(|| assert!(selection!("$.a").read_json::<String>(&text).is_err()));
+    assert!(used.bytes_max < 10_000, "{used:?}");
+}

@@ -35,6 +35,7 @@ impl Nest {
         self.0 as Id
     }
 
+    /// For a value that follows no remembered run.
     #[inline(always)]
     pub(super) fn without_run(self) -> Self {
         self.with_run(1 + (self.0 / Self::LEVEL) as Id % STAND_INS)

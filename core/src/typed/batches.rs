@@ -41,7 +41,9 @@ pub(super) fn in_batches<'a, T: Select<'a>>(source: Source<'a>, vars: Option<&'a
             let located = T::__locate(cx, cx.under(keys, batch));
             if matches!(located, Node::Item(Item::Array(found)) if ptr::eq(*found, items)) {
                 // These are the reader's own items, so `T` is compiled here for just that kind of node.
-                all.reserve(items.len());
+                if all.capacity() - first < items.len() {
+                    all.reserve(items.len() + batches.likely_left(first + items.len()));
+                }
                 for item in items {
                     push_reserved(&mut all, element_of(cx, Node::Item(item)).ok()?);
                 }
@@ -52,5 +54,9 @@ pub(super) fn in_batches<'a, T: Select<'a>>(source: Source<'a>, vars: Option<&'a
         });
         filled.is_some()
     });
-    is_read.then_some(all)
+    is_read.then(|| {
+        // The text may have gone on with something other than elements.
+        all.shrink_to(2 * all.len());
+        all
+    })
 }

@@ -67,3 +67,14 @@ fn a_byte_order_mark_changes_nothing() {
     assert_eq!(Vec::from_json(marked.as_bytes()), expected);
     assert_eq!(Vec::from_json(&utf16(&text, u16::to_le_bytes)), expected);
 }
+
+#[test]
+fn a_vec_has_no_room_for_what_follows_its_array() {
+    for count in [1, 64, 65, 300, 5000] {
+        let items = vec![json!({"id": 1, "tags": []}); count];
+        let text = format!(r#"{{"data": {{"items": {}, "pad": "{}"}}}}"#, json!(items), "x".repeat(1 << 20));
+        let items = Vec::<Item>::from_json(&text).unwrap();
+        assert_eq!(items.len(), count);
+        assert!(items.capacity() <= 2 * count, "room for {} where there are {count}", items.capacity());
+    }
+}

@@ -7,7 +7,7 @@ use super::block;
 const SIZE: usize = 40;
 
 /// Room for a remembered run, and a window after it.
-pub(in crate::read) const WIDE: usize = 64 + SIZE;
+const WIDE: usize = 64 + SIZE;
 
 /// Text that reads as if zeros followed it. A zero ends every kind of run, and no rule of the grammar accepts one.
 pub(in crate::read) struct Padded<'p, 't> {
@@ -69,6 +69,7 @@ impl<'p, 't> Padded<'p, 't> {
         self.show(at)
     }
 
+    /// Both limits are kept, so that each test is one comparison.
     #[inline(always)]
     fn show<const N: usize>(&self, at: usize) -> Window<'_, N> {
         const { assert!(N <= WIDE) };

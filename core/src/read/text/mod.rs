@@ -146,9 +146,12 @@ impl<'r, 'a, 't> Reader<'r, 'a, 't> {
         if byte == b'"' {
             let quoted = input.string(token);
             if let Some((_, slot)) = target(self) {
-                match if quoted.has_escapes { None } else { between_quotes(self.lender, token.at, quoted.end) } {
-                    Some(text) => *slot = Item::Borrowed(text),
-                    None => self.temporary(quoted.start, quoted.end, slot),
+                if !quoted.has_escapes
+                    && let Some(text) = between_quotes(self.lender, token.at, quoted.end)
+                {
+                    *slot = Item::Borrowed(text);
+                } else {
+                    self.temporary(quoted.start, quoted.end, slot);
                 }
             }
             quoted.end + 1
@@ -179,6 +182,10 @@ impl<'r, 'a, 't> Reader<'r, 'a, 't> {
     /// Keeps a string that cannot be borrowed from the input.
     #[inline(never)]
     fn temporary(&mut self, start: usize, end: usize, slot: &mut Item<'a, 't>) {
+        // A string with a fault ends with the text, and is not worth a copy.
+        if end == self.text.len() {
+            return;
+        }
         let (arena, written) = (self.arena, &self.text[start..end]);
         let is_plain = plain_end(written.as_bytes(), 0) == written.len();
         let text = if is_plain { Some(written) } else { self.unescape(start, end).map(|text| arena.str(text)) };

@@ -39,7 +39,8 @@ impl<'a, 't> Reader<'_, 'a, 't> {
         end
     }
 
-    /// Fills the slots of an object, by its remembered runs for as long as they hold.
+    /// Fills the slots of an object, by its remembered runs for as long as they hold. `keys` are those of `parts`,
+    /// which the compiler would otherwise load and check again.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn runs(
         &mut self,
