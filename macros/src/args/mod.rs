@@ -87,10 +87,15 @@ pub(crate) fn option_name(input: ParseStream<'_>, known: &[&str], seen: &mut Vec
         return Err(error_at(&name, format!("unknown option `{name}`"), help));
     }
     if seen.contains(&name) {
-        return Err(error_at(&name, format!("the option `{name}` is given twice"), Some("keep one".into())));
+        return Err(given_twice(&name));
     }
     seen.push(name.clone());
     Ok(name)
+}
+
+/// The error for an option that is repeated.
+pub(crate) fn given_twice(name: &Ident) -> syn::Error {
+    error_at(name, format!("the option `{name}` is given twice"), Some("keep one".into()))
 }
 
 /// The comma before an option, unless nothing follows.

@@ -89,6 +89,11 @@ impl Place {
     }
 }
 
+/// A key as a JSON Pointer spells it.
+pub(super) fn escaped(key: &str) -> String {
+    key.replace('~', "~0").replace('/', "~1")
+}
+
 /// Whether two places are one schema, by whatever way it was reached.
 impl PartialEq for Place {
     fn eq(&self, other: &Self) -> bool {
@@ -105,7 +110,7 @@ impl fmt::Display for Place {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Some(parent) = self.parent() else { return formatter.write_str(&self.document().name) };
         let start = if parent.parent().is_none() { "#" } else { "" };
-        let key = self.key().replace('~', "~0").replace('/', "~1").replace(char::is_control, " ");
+        let key = escaped(self.key()).replace(char::is_control, " ");
         write!(formatter, "{parent}{start}/{key}")
     }
 }

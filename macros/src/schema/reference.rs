@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use super::json::Json;
+use super::place::escaped;
 use super::{Place, Problem};
 use crate::collections::Gather;
 use crate::diagnostic::{did_you_mean, excerpt};
@@ -121,8 +122,7 @@ impl Place {
         for written in pointer.split('/') {
             let key = unescape(&decode(written));
             place = place.get(&key).or_else(|| place.get(&unescape(written))).ok_or_else(|| {
-                let keys =
-                    place.json().members().iter().map(|(key, _)| key.replace('~', "~0").replace('/', "~1")).into_vec();
+                let keys = place.json().members().iter().map(|(key, _)| escaped(key)).into_vec();
                 let help = did_you_mean(written, &keys.iter().map(String::as_str).into_vec(), "it has");
                 Problem { help, ..Problem::new(format!("`{place}` has no `{}`", excerpt(written))) }
             })?;

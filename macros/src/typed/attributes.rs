@@ -6,7 +6,7 @@ use syn::{Attribute, Ident, Lit, LitStr, Path, Token};
 
 use super::model::{Conversion, Fallback};
 use super::names::{CASES, Case};
-use crate::args::{Options, Source, assigned, choose, option_name, separator};
+use crate::args::{Options, Source, assigned, choose, given_twice, option_name, separator};
 use crate::emit::Scalar;
 use crate::report::error_at;
 use crate::selection::OPTIONS;
@@ -145,7 +145,7 @@ impl Attributes {
             |usage: &str| error_at(name, format!("`{name}` is not written so"), Some(format!("write {usage}")));
         match name.to_string().as_str() {
             "tag" | "with" | "deserialize_with" if self.given.contains(name) => {
-                return Err(error_at(name, format!("the option `{name}` is given twice"), Some("keep one".into())));
+                return Err(given_twice(name));
             }
             "skip" | "parse" | "other" | "untagged" if !input.is_empty() && !input.peek(Token![,]) => {
                 return Err(misused(&format!("just `{name}`")));

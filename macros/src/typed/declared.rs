@@ -3,6 +3,7 @@
 use quote::ToTokens;
 use syn::{GenericArgument, PathArguments, Type};
 
+use super::model::Conversion;
 use crate::collections::Gather;
 use crate::diagnostic::excerpt;
 use crate::report::error_at;
@@ -144,14 +145,29 @@ fn generic_arguments(ty: &Type) -> Vec<&GenericArgument> {
     }
 }
 
+/// Fails if the selection or a schema rules out `ty` for the output `key`. With a `conversion`, any type may do.
+pub(super) fn check_type(
+    key: &str,
+    ty: &Type,
+    conversion: Option<&Conversion>,
+    proved: &Shape,
+    seen: Option<&Shape>,
+) -> syn::Result<()> {
+    if conversion.is_some() {
+        return Ok(());
+    }
+    check_proved(key, ty, proved)?;
+    seen.map_or(Ok(()), |seen| check_stated(key, ty, seen))
+}
+
 /// Fails if what the selection `proved` of the output `key` cannot be a `ty`.
-pub(super) fn check_type(key: &str, ty: &Type, proved: &Shape) -> syn::Result<()> {
+fn check_proved(key: &str, ty: &Type, proved: &Shape) -> syn::Result<()> {
     let Some(part) = Declared::of(ty).ruled_out_by(proved) else { return Ok(()) };
     Err(misfit(key, ty, &format!("the selection makes it {}", described(part, proved)), part))
 }
 
 /// Fails if a schema says that the output `key`, which is `seen`, cannot be a `ty`. Samples rule nothing out.
-pub(super) fn check_stated(key: &str, ty: &Type, seen: &Shape) -> syn::Result<()> {
+fn check_stated(key: &str, ty: &Type, seen: &Shape) -> syn::Result<()> {
     let outermost = Declared::of(ty);
     let (mut declared, mut seen, mut subject) = (&outermost, seen.clone(), "it");
     // Whether a value is optional is the user's to say, so one that can only be `null` fits any type.

@@ -13,7 +13,7 @@ use crate::selection::shape::{Inference, Object, Shape};
 use crate::selection::{Compiler, parse};
 use crate::typed::Split;
 use crate::typed::attributes::{Attributes, Target};
-use crate::typed::declared::{check_stated, check_type};
+use crate::typed::declared::check_type;
 use crate::typed::model::{Accepts, Fallback, ModelField, Record};
 use crate::typed::names::field_name;
 
@@ -125,11 +125,7 @@ impl<'d> Member<'d> {
     }
 
     fn check_type(&self, proved: &Shape, seen: Option<&Shape>) -> syn::Result<()> {
-        if self.attributes.conversion.is_some() {
-            return Ok(());
-        }
-        check_type(&self.label(), &self.field.ty, proved)?;
-        seen.map_or(Ok(()), |seen| check_stated(&self.label(), &self.field.ty, seen))
+        check_type(&self.label(), &self.field.ty, self.attributes.conversion.as_ref(), proved, seen)
     }
 
     /// Whether the field, with this `value`, can be read from a record that a schema describes as `input`.

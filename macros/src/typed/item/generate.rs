@@ -16,7 +16,7 @@ use crate::schema::as_markdown;
 use crate::selection::Compiler;
 use crate::selection::ast::{Expr, Name};
 use crate::selection::shape::{Inference, Object, Shape};
-use crate::typed::declared::{Declared, check_stated, check_type};
+use crate::typed::declared::{Declared, check_type};
 use crate::typed::model::{Accepts, Content, Model, ModelField, Record};
 use crate::typed::names::{field_ident, field_name, mentions, nested_name};
 use crate::typed::{Output, Split};
@@ -253,8 +253,5 @@ fn check_entry(entry: &Entry, key: &str, proved: &Shape, seen: &Shape) -> syn::R
         let help = format!("put `_` where it goes, as in `Vec<_> as {name}`");
         return Err(error_at(name, "`as` names a generated struct, and this type has none", Some(help)));
     }
-    if entry.select.conversion.is_some() {
-        return Ok(());
-    }
-    check_type(&key, &entry.ty, proved).and_then(|()| check_stated(&key, &entry.ty, seen))
+    check_type(&key, &entry.ty, entry.select.conversion.as_ref(), proved, Some(seen))
 }
