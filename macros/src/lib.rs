@@ -6,7 +6,7 @@
 #![forbid(unsafe_code)]
 
 mod args;
-mod collections;
+mod diagnostic;
 mod emit;
 mod json_path;
 mod json_select;
@@ -15,11 +15,11 @@ mod plan;
 mod report;
 mod schema;
 mod selection;
+mod syntax;
 #[cfg(test)]
 mod tests;
 mod typed;
 
-use json_selection_syntax::{self as syntax, diagnostic};
 use proc_macro::TokenStream;
 
 use crate::emit::expression_or_errors;

@@ -5,7 +5,6 @@ use quote::ToTokens;
 use syn::LitStr;
 
 use crate::args::File;
-use crate::collections::Gather;
 
 /// The text of the file that `tokens` name, as a literal.
 pub(crate) fn page(tokens: TokenStream) -> syn::Result<TokenStream> {
@@ -24,7 +23,7 @@ fn relink(text: &str) -> String {
         }
         _ => part.to_owned(),
     });
-    relinked.into_vec().join("](")
+    relinked.collect::<Vec<_>>().join("](")
 }
 
 #[cfg(test)]

@@ -1,10 +1,10 @@
 //! Collects which parts of the input are needed, and writes that as the constant that the reader follows.
 
 use std::cell::OnceCell;
+use std::collections::{BTreeMap, BTreeSet};
 
 use proc_macro2::{Literal, TokenStream};
 
-use crate::collections::{Gather, Keys, Map};
 use crate::emit::code;
 
 /// The order that the runtime searches keys in.
@@ -16,7 +16,7 @@ fn key_order(key: &str) -> (usize, &str) {
 pub(crate) fn in_key_order(mut keys: Vec<&str>) -> Vec<String> {
     keys.sort_unstable_by_key(|&key| key_order(key));
     keys.dedup();
-    keys.iter().map(|&key| key.to_owned()).into_vec()
+    keys.iter().map(|&key| key.to_owned()).collect()
 }
 
 /// A part of the input that is reached. If it is a scalar, it is kept.
@@ -31,13 +31,13 @@ impl Place {
 #[derive(Default)]
 struct Need {
     whole: bool,
-    keys: Map<Place>,
+    keys: BTreeMap<String, Place>,
     /// The same keys in a plan's order, once that is asked for.
     ordered: OnceCell<Vec<String>>,
     /// The value of any key.
     any_key: Option<Place>,
     /// The keys that `any_key` is never needed of.
-    exempt: Keys,
+    exempt: BTreeSet<String>,
     /// Any element. Without it, an array's elements are this same place.
     elements: Option<Place>,
     /// How many of an array's elements are needed.
@@ -52,7 +52,7 @@ struct Need {
 
 impl Need {
     fn ordered(&self) -> &[String] {
-        self.ordered.get_or_init(|| in_key_order(self.keys.keys().in_order()))
+        self.ordered.get_or_init(|| in_key_order(self.keys.keys().map(String::as_str).collect()))
     }
 }
 
@@ -89,7 +89,7 @@ impl Planner {
 
     pub(crate) fn key(&mut self, parent: Place, key: &str) -> Place {
         self.child(parent, |need, fresh| {
-            let child = *need.keys.or_insert(key, fresh);
+            let child = *need.keys.entry(key.to_owned()).or_insert(fresh);
             if child == fresh {
                 need.ordered.take();
             }
@@ -105,11 +105,9 @@ impl Planner {
     /// The value of any key but those that are `exempt`.
     pub(crate) fn any_key(&mut self, parent: Place, exempt: &[String]) -> Place {
         self.child(parent, |need, fresh| {
-            let earlier = std::mem::take(&mut need.exempt);
-            for key in exempt {
-                if need.any_key.is_none() || earlier.contains(key) {
-                    need.exempt.insert(key);
-                }
+            match need.any_key {
+                None => need.exempt.extend(exempt.iter().cloned()),
+                Some(_) => need.exempt.retain(|key| exempt.contains(key)),
             }
             *need.any_key.get_or_insert(fresh)
         })
@@ -160,8 +158,7 @@ impl Planner {
         }
         let parts = self.parts(need).map(|parts| code!(__rt::Plan::Parts(#parts)));
         let counted = counting(need.counted_levels, need.is_entered);
-        let mut plans = parts.iter().chain(&counted).into_vec();
-        need.types.iter().push_to(&mut plans);
+        let plans: Vec<_> = parts.iter().chain(&counted).chain(&need.types).collect();
         match &plans[..] {
             [] if self.limit == 0 => code!(__rt::Plan::SHALLOW),
             [] => code!(__rt::Plan::SCALAR),

@@ -14,11 +14,7 @@ impl Report {
 
     /// The value of `result`, or else nothing and one more error.
     pub(crate) fn take<T>(&mut self, result: syn::Result<T>) -> Option<T> {
-        match result {
-            Ok(value) => return Some(value),
-            Err(error) => self.push(error),
-        }
-        None
+        result.map_err(|error| self.push(error)).ok()
     }
 
     pub(crate) fn finish(self) -> syn::Result<()> {
@@ -28,9 +24,6 @@ impl Report {
 
 /// An error at the user's own tokens, with a line of help.
 pub(crate) fn error_at(tokens: impl quote::ToTokens, message: impl Into<String>, help: Option<String>) -> syn::Error {
-    fn inner(tokens: &dyn quote::ToTokens, message: String, help: Option<String>) -> syn::Error {
-        let help = help.map(|help| format!("\nhelp: {help}")).unwrap_or_default();
-        syn::Error::new_spanned(tokens, message + &help)
-    }
-    inner(&tokens, message.into(), help)
+    let help = help.map(|help| format!("\nhelp: {help}")).unwrap_or_default();
+    syn::Error::new_spanned(tokens, message.into() + &help)
 }

@@ -5,7 +5,6 @@ use std::path::{Path, PathBuf};
 
 use syn::LitStr;
 
-use crate::collections::Gather;
 use crate::report::error_at;
 
 /// A file that was read.
@@ -115,7 +114,7 @@ fn decode(bytes: &[u8]) -> Result<String, String> {
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, String> {
     let (pairs, odd) = bytes.as_chunks();
-    let text = String::from_utf16(&pairs.iter().map(|&pair| unit(pair)).into_vec()).ok();
+    let text = String::from_utf16(&pairs.iter().map(|&pair| unit(pair)).collect::<Vec<_>>()).ok();
     text.filter(|_| odd.is_empty()).ok_or_else(|| "its UTF-16 has an incomplete character".into())
 }
 

@@ -129,7 +129,7 @@ impl Options {
             if paths.is_empty() {
                 return Err(error_at(name, "`sample` needs at least one file", None));
             }
-            self.samples.append(&mut comma_separated(&paths)?);
+            self.samples.extend(comma_separated::<LitStr>(&paths)?);
         } else {
             self.samples.push(assigned(input)?);
         }

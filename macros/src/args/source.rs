@@ -6,7 +6,6 @@ use syn::parse::{Parse, ParseStream};
 use syn::{Ident, Lit, LitStr, Macro, Token};
 
 use super::{File, assigned, separator};
-use crate::collections::Gather;
 use crate::diagnostic::{Diagnostic, render};
 use crate::report::error_at;
 
@@ -33,7 +32,7 @@ impl Source {
 
     /// The file that the build must depend on, if there is one.
     pub(crate) fn files(&self) -> Vec<String> {
-        self.file.iter().map(|file| file.path.clone()).into_vec()
+        self.file.iter().map(|file| file.path.clone()).collect()
     }
 
     /// Whether a source comes next, where an option could too.

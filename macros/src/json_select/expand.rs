@@ -3,7 +3,6 @@
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 
 use super::ast::{Combinator, Compound, Group, Operator, Selector, Series, Term, Test};
-use crate::collections::Gather;
 use crate::diagnostic::Diagnostic;
 use crate::emit::code;
 
@@ -166,14 +165,14 @@ impl Writer {
             })
         };
         let has = (has != 0).then(|| Literal::u64_suffixed(has)).map(|has| code!(#known & #has == #has));
-        compound.tests.iter().filter_map(test).chain(has).into_vec()
+        compound.tests.iter().filter_map(test).chain(has).collect()
     }
 }
 
 /// All of the conditions, as a balanced tree, so that the compiler does not recurse far on many.
 fn all(mut conditions: Vec<TokenStream>) -> TokenStream {
     while conditions.len() > 16 {
-        conditions = conditions.chunks(16).map(|some| code!((#(#some)&&*))).into_vec();
+        conditions = conditions.chunks(16).map(|some| code!((#(#some)&&*))).collect();
     }
     if conditions.is_empty() { code!(true) } else { code!(#(#conditions)&&*) }
 }

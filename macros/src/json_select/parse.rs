@@ -2,7 +2,6 @@
 
 use super::ast::{Combinator, Compound, Group, Operator, Selector, Series, Term, Test};
 use super::terms::{literal, string, term};
-use crate::collections::Gather;
 use crate::diagnostic::{Diagnostic, did_you_mean, excerpt, nearest};
 use crate::emit::Scalar;
 use crate::syntax::rule::{
@@ -99,7 +98,7 @@ rules! {
             })
         });
         let starts = |char: char| char == '\\' || (is_name_char(char) && !char.is_ascii_digit() && char != '-');
-        ahead(move |rest| rest.starts_with(starts)).with(many(satisfy(is_name_char).or(escape))).map(|name| name.into_iter().into_string())
+        ahead(move |rest| rest.starts_with(starts)).with(many(satisfy(is_name_char).or(escape))).map(|name| name.into_iter().collect())
     }
 
     fn pseudo_class() -> Test {

@@ -11,7 +11,6 @@ use super::Problem;
 use super::json::Json;
 use super::reference::Named;
 use crate::args::{Unreadable, json_error, read_text, unicode};
-use crate::collections::Gather;
 
 /// One file, as one invocation of a macro sees it.
 pub(super) struct Document {
@@ -80,7 +79,7 @@ impl Files {
     }
 
     pub(super) fn tracked(&self) -> Vec<String> {
-        self.0.borrow().iter().filter(|file| file.is_tracked.get()).map(|file| file.path.clone()).into_vec()
+        self.0.borrow().iter().filter(|file| file.is_tracked.get()).map(|file| file.path.clone()).collect()
     }
 }
 

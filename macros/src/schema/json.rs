@@ -4,8 +4,6 @@ use std::sync::Arc;
 
 use serde_json::Value;
 
-use crate::collections::Gather;
-
 /// A JSON or YAML value.
 #[derive(Clone)]
 pub(super) enum Json {
@@ -26,9 +24,9 @@ impl Json {
             Value::Bool(value) => Json::Bool(value),
             Value::Number(number) => Json::Number(number.to_string().into()),
             Value::String(text) => Json::String(text.into()),
-            Value::Array(values) => Json::Array(Arc::new(values.into_iter().map(Json::of).into_vec())),
+            Value::Array(values) => Json::Array(Arc::new(values.into_iter().map(Json::of).collect())),
             Value::Object(map) => {
-                Json::Object(Arc::new(map.into_iter().map(|(key, value)| (key, Json::of(value))).into_vec()))
+                Json::Object(Arc::new(map.into_iter().map(|(key, value)| (key, Json::of(value))).collect()))
             }
         }
     }

@@ -5,7 +5,6 @@ use std::rc::Rc;
 use super::json::Json;
 use super::outline::{Claim, Outline};
 use super::{Place, Problem, Term, root};
-use crate::collections::Gather;
 use crate::selection::shape::{Kinds, Number};
 
 /// Keywords that narrow a value and give it no shape.
@@ -58,7 +57,7 @@ impl Reader {
     }
 
     fn terms(&mut self, terms: &[Term]) -> Vec<Outline> {
-        terms.iter().map(|term| self.term(term)).into_vec()
+        terms.iter().map(|term| self.term(term)).collect()
     }
 
     fn schema(&mut self, place: &Place) -> Outline {
@@ -77,12 +76,8 @@ impl Reader {
         }
         for keyword in place.members() {
             match keyword.key() {
-                "allOf" | "extends" => parts.append(&mut self.terms(&listed(&keyword))),
-                "oneOf" | "anyOf" => {
-                    if let Some(union) = self.union(place, &listed(&keyword)) {
-                        parts.push(union);
-                    }
-                }
+                "allOf" | "extends" => parts.extend(self.terms(&listed(&keyword))),
+                "oneOf" | "anyOf" => parts.extend(self.union(place, &listed(&keyword))),
                 "dependentSchemas" | "dependencies" => {
                     for schema in keyword.members().into_iter().filter(|schema| schema.json().is_object()) {
                         parts.push(self.conditional(Some(schema), None));
@@ -157,7 +152,7 @@ fn unreadable(problem: Problem) -> Outline {
 /// The schemas in a list, or the one that stands in its place.
 fn listed(place: &Place) -> Vec<Term> {
     let places = if place.json().is_object() { vec![place.clone()] } else { place.elements() };
-    places.into_iter().map(Term::At).into_vec()
+    places.into_iter().map(Term::At).collect()
 }
 
 /// What a schema says by itself, without those that it refers to or combines.
@@ -185,7 +180,7 @@ fn own(place: &Place) -> Result<Outline, Problem> {
 
     let is_either = json.text("format") == Some("int-or-string") || json.is_set("x-kubernetes-int-or-string");
     let mut names = match json.get("type") {
-        Some(Json::Array(names)) => names.iter().map(type_name).into_vec(),
+        Some(Json::Array(names)) => names.iter().map(type_name).collect(),
         Some(name) => vec![type_name(name)],
         None => Vec::new(),
     };
@@ -206,7 +201,7 @@ fn own(place: &Place) -> Result<Outline, Problem> {
 /// Reads the keywords of an object. Returns that kind, if they imply it.
 fn keys(place: &Place, outline: &mut Outline) -> Result<Kinds, Problem> {
     let required = place.json().get("required").map_or(&[][..], Json::elements);
-    outline.required = required.iter().filter_map(Json::as_name).map(str::to_owned).into_vec();
+    outline.required = required.iter().filter_map(Json::as_name).map(str::to_owned).collect();
     let properties = place.get("properties").filter(|properties| properties.json().is_object());
     let properties = properties.map(|properties| properties.followed()).transpose()?;
     for property in properties.as_ref().map(Place::members).unwrap_or_default() {
@@ -218,14 +213,12 @@ fn keys(place: &Place, outline: &mut Outline) -> Result<Kinds, Problem> {
             outline.required.push(key.clone());
         }
         if is_allowed(&property) {
-            outline.members.insert(&key, Term::At(property));
+            outline.members.insert(key, Term::At(property));
         }
     }
     let mut others = place.get("patternProperties").as_ref().map(Place::members).unwrap_or_default();
-    if let Some(rest) = place.get("additionalProperties").or_else(|| place.get("unevaluatedProperties")) {
-        others.push(rest);
-    }
-    outline.others = Term::any(others.into_iter().filter(is_allowed).map(Term::At).into_vec());
+    others.extend(place.get("additionalProperties").or_else(|| place.get("unevaluatedProperties")));
+    outline.others = Term::any(others.into_iter().filter(is_allowed).map(Term::At).collect());
     Ok(if properties.is_some() || outline.others.is_some() { Kinds::OBJECT } else { Kinds::NONE })
 }
 
@@ -245,7 +238,7 @@ fn elements(place: &Place, outline: &mut Outline) -> Kinds {
             _ => {}
         }
         // A tuple is open unless it says otherwise, and saying that it is changes nothing.
-        listed(&keyword).into_iter().filter(|term| is_list || !term.is_open()).push_to(&mut terms);
+        terms.extend(listed(&keyword).into_iter().filter(|term| is_list || !term.is_open()));
     }
     outline.elements = Term::any(terms);
     if is_implied { Kinds::ARRAY } else { Kinds::NONE }

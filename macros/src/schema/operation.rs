@@ -2,7 +2,6 @@
 
 use super::json::Json;
 use super::{Place, Problem};
-use crate::collections::Gather;
 use crate::diagnostic::{did_you_mean, excerpt, list};
 
 const METHODS: [&str; 9] = ["get", "put", "post", "delete", "options", "head", "patch", "trace", "query"];
@@ -31,10 +30,10 @@ pub(super) fn body(document: &Place, name: &str) -> Result<Place, Problem> {
     let responses = responses.as_ref().map(Place::members).unwrap_or_default();
     // OpenAPI 2.0 has one schema for all the media types that the operation produces.
     let produces = operation.json().get("produces").or_else(|| document.json().get("produces"));
-    let produces = produces.map_or(&[][..], Json::elements).iter().filter_map(Json::as_name).into_vec();
+    let produces: Vec<_> = produces.map_or(&[][..], Json::elements).iter().filter_map(Json::as_name).collect();
     let may_be_json = produces.is_empty() || produces.iter().any(|media| json_rank(media).is_some());
 
-    let mut successes = responses.iter().filter(|response| response.key().starts_with('2')).into_vec();
+    let mut successes: Vec<_> = responses.iter().filter(|response| response.key().starts_with('2')).collect();
     let mut offered: Vec<String> = Vec::new();
     // `2XX` sorts after every code.
     while let Some(lowest) = (0..successes.len()).min_by_key(|&index| successes[index].key()) {
@@ -43,14 +42,14 @@ pub(super) fn body(document: &Place, name: &str) -> Result<Place, Problem> {
             return Ok(body);
         }
         let content = response.json().get("content").map_or(&[][..], Json::members);
-        content.iter().map(|(media, _)| media.clone()).push_to(&mut offered);
+        offered.extend(content.iter().map(|(media, _)| media.clone()));
         // It is the usual answer, and the schema of a later response does not describe it.
         if content.iter().any(|(media, _)| json_rank(media).is_some()) {
             break;
         }
     }
 
-    let mut offered = offered.iter().map(String::as_str).into_vec();
+    let mut offered: Vec<_> = offered.iter().map(String::as_str).collect();
     if !may_be_json {
         offered.extend_from_slice(&produces);
     }
@@ -133,11 +132,12 @@ impl Operation {
 
 fn unknown(document: &Place, name: &str, operations: &[Operation], unread: Option<Problem>) -> Problem {
     let is_route = name.starts_with('/') || name.contains(" /");
-    let names =
-        operations.iter().map(|operation| operation.id().filter(|_| !is_route).unwrap_or(&operation.route)).into_vec();
+    let names: Vec<_> =
+        operations.iter().map(|operation| operation.id().filter(|_| !is_route).unwrap_or(&operation.route)).collect();
     // The right path, with another method or none.
     let path = name.rsplit(' ').next();
-    let same_path = names.iter().copied().filter(|route| is_route && route.rsplit(' ').next() == path).into_vec();
+    let same_path: Vec<_> =
+        names.iter().copied().filter(|route| is_route && route.rsplit(' ').next() == path).collect();
     Problem {
         message: format!("`{document}` has no operation `{}`", name.replace(char::is_control, " ")),
         note: unread.map(|problem| format!("not all of it could be searched: {}", problem.message)),

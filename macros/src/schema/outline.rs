@@ -1,9 +1,9 @@
 //! What schemas say of one value, and how that combines: all of several hold, or any of them does.
 
+use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use super::{Place, Problem, Term};
-use crate::collections::{Gather, Map};
 use crate::selection::shape::{Kinds, Number};
 
 /// How much a schema says of the kind of its value.
@@ -32,7 +32,7 @@ pub(super) struct Outline {
     pub(super) number: Number,
     /// It has the format `uint64`, which may stand apart from its `type`.
     pub(super) is_unsigned: bool,
-    pub(super) members: Map<Term>,
+    pub(super) members: BTreeMap<String, Term>,
     pub(super) required: Vec<String>,
     /// The values of the keys that are not members, if any are allowed.
     pub(super) others: Option<Term>,
@@ -151,9 +151,9 @@ impl Outline {
         union.place = first.and_then(|first| first.place.clone());
         union.description = first.and_then(|first| first.description.clone());
         union.add_members(&objects);
-        union.others = in_any(&objects, &|branch| branch.others.clone());
+        union.others = in_any(&objects, |branch| branch.others.clone());
         union.elements =
-            in_any(&arrays, &|branch| branch.elements.clone().or(branch.has_shape().then_some(Term::Anything)));
+            in_any(&arrays, |branch| branch.elements.clone().or(branch.has_shape().then_some(Term::Anything)));
         union
     }
 
@@ -168,9 +168,9 @@ impl Outline {
     }
 
     /// Adds `members`. `join` makes one term of two that have the same key.
-    fn join_members(&mut self, members: &Map<Term>, join: fn(&Term, &Term) -> Term) {
-        for (key, term) in members.iter() {
-            self.members.set(key, |ours| ours.map_or_else(|| term.clone(), |ours| join(ours, term)));
+    fn join_members(&mut self, members: &BTreeMap<String, Term>, join: fn(&Term, &Term) -> Term) {
+        for (key, term) in members {
+            self.members.entry(key.clone()).and_modify(|ours| *ours = join(ours, term)).or_insert_with(|| term.clone());
         }
     }
 
@@ -181,17 +181,17 @@ impl Outline {
         }
         // In a branch that does not name a key, it is one of the others.
         let is_map = |branch: &Outline| branch.others.as_ref().is_some_and(|others| !others.is_open());
-        let maps = objects.iter().copied().filter(|branch| is_map(branch)).into_vec();
-        self.members.update(&mut |key, term| {
+        let maps: Vec<_> = objects.iter().copied().filter(|branch| is_map(branch)).collect();
+        for (key, term) in &mut self.members {
             for map in &maps {
                 if let (None, Some(others)) = (map.members.get(key), &map.others) {
                     *term = term.or(others);
                 }
             }
-            if objects.iter().any(|branch| branch.members.get(key).is_none() && !is_map(branch)) {
+            if objects.iter().any(|branch| !branch.members.contains_key(key) && !is_map(branch)) {
                 *term = term.clone().partial();
             }
-        });
+        }
         if let Some((first, rest)) = objects.split_first() {
             self.required = first.required.clone();
             self.required.retain(|key| rest.iter().all(|branch| branch.required.contains(key)));
@@ -200,8 +200,8 @@ impl Outline {
 }
 
 /// The union of what `part` gives for each of `branches`.
-fn in_any(branches: &[&Outline], part: &dyn Fn(&Outline) -> Option<Term>) -> Option<Term> {
-    let terms = branches.iter().filter_map(|branch| part(branch)).into_vec();
+fn in_any(branches: &[&Outline], part: impl Fn(&Outline) -> Option<Term>) -> Option<Term> {
+    let terms: Vec<_> = branches.iter().filter_map(|branch| part(branch)).collect();
     let is_partial = terms.len() < branches.len();
     Term::any(terms).map(|term| if is_partial { term.partial() } else { term })
 }

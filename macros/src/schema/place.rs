@@ -5,7 +5,6 @@ use std::rc::Rc;
 
 use super::files::{Document, Files};
 use super::json::Json;
-use crate::collections::Gather;
 
 /// A value in one of a schema's files. It is shown as `file#/pointer`, which the `schema` option takes.
 #[derive(Clone)]
@@ -75,12 +74,12 @@ impl Place {
 
     /// The members of an object.
     pub(super) fn members(&self) -> Vec<Place> {
-        self.json().members().iter().map(|(key, json)| self.child(key.clone(), json)).into_vec()
+        self.json().members().iter().map(|(key, json)| self.child(key.clone(), json)).collect()
     }
 
     /// The elements of an array.
     pub(super) fn elements(&self) -> Vec<Place> {
-        self.json().elements().iter().enumerate().map(|(index, json)| self.child(index.to_string(), json)).into_vec()
+        self.json().elements().iter().enumerate().map(|(index, json)| self.child(index.to_string(), json)).collect()
     }
 
     /// The line of an error that says where it looked.

@@ -5,7 +5,6 @@ use std::path::Path;
 use super::json::Json;
 use super::place::escaped;
 use super::{Place, Problem};
-use crate::collections::Gather;
 use crate::diagnostic::{did_you_mean, excerpt};
 
 /// A schema that can be referred to by name.
@@ -122,8 +121,8 @@ impl Place {
         for written in pointer.split('/') {
             let key = unescape(&decode(written));
             place = place.get(&key).or_else(|| place.get(&unescape(written))).ok_or_else(|| {
-                let keys = place.json().members().iter().map(|(key, _)| escaped(key)).into_vec();
-                let help = did_you_mean(written, &keys.iter().map(String::as_str).into_vec(), "it has");
+                let keys: Vec<_> = place.json().members().iter().map(|(key, _)| escaped(key)).collect();
+                let help = did_you_mean(written, &keys.iter().map(String::as_str).collect::<Vec<_>>(), "it has");
                 Problem { help, ..Problem::new(format!("`{place}` has no `{}`", excerpt(written))) }
             })?;
         }
@@ -198,7 +197,7 @@ fn join(base: &str, reference: &str) -> String {
     if is_url(reference) {
         return reference.to_owned();
     }
-    let mut segments = base.split('/').into_vec();
+    let mut segments: Vec<_> = base.split('/').collect();
     // `https:`, nothing, and the host.
     let fixed = if base.contains("://") { 3 } else { 0 };
     let kept = if reference.starts_with('/') { fixed } else { fixed.max(segments.len() - 1) };

@@ -6,7 +6,6 @@ use super::Place;
 use super::keywords::Reader;
 use super::outline::Outline;
 use super::reference::circular;
-use crate::collections::Gather;
 use crate::selection::shape::{Kinds, Object, Said, Shape};
 
 /// How many arrays in arrays are typed. Below them, or where they recur, the elements are unknown.
@@ -44,7 +43,7 @@ impl Term {
     /// Each part is kept once, or a recursive schema would double its terms at every step of a path.
     fn joined(ours: &[Term], theirs: &[Term], join: fn(Rc<Vec<Term>>) -> Term) -> Term {
         let mut parts = ours.to_vec();
-        theirs.iter().filter(|part| !ours.contains(part)).cloned().push_to(&mut parts);
+        parts.extend(theirs.iter().filter(|part| !ours.contains(part)).cloned());
         if parts.len() == 1 { parts.remove(0) } else { join(Rc::new(parts)) }
     }
 
@@ -107,7 +106,7 @@ fn object(outline: &Outline) -> Object {
         false => Shape { absent, said: Said { pending: Some(term.clone()), ..Said::default() }, ..Shape::default() },
     };
     let mut object = Object::default();
-    for (key, term) in outline.members.iter() {
+    for (key, term) in &outline.members {
         *object.entry(key) = pending(term, true);
     }
     for key in &outline.required {

@@ -1,7 +1,8 @@
 //! A parsed selection. Every form of the language is a path: a head, steps, and perhaps `{ … }`.
 
+use std::collections::BTreeSet;
+
 use super::methods::{self, Method};
-use crate::collections::{Gather, Keys};
 use crate::diagnostic::Range;
 use crate::emit::Scalar;
 use crate::plan::in_key_order;
@@ -188,13 +189,7 @@ impl Expr {
         match (&self.head, self.steps.first()) {
             (Head::Current | Head::Receiver, Some(Step::Key { name, .. })) => vec![name],
             (Head::Nested(inner) | Head::Merged(inner), _) => inner.first_keys(),
-            (Head::Fallback(_, operands), _) => {
-                let mut keys = Vec::new();
-                for operand in operands {
-                    keys.append(&mut operand.first_keys());
-                }
-                keys
-            }
+            (Head::Fallback(_, operands), _) => operands.iter().flat_map(Expr::first_keys).collect(),
             _ => Vec::new(),
         }
     }
@@ -238,7 +233,7 @@ impl Field {
 impl Fields {
     /// The fields, if each has a name of its own, so that the keys are known and nothing merges.
     pub(crate) fn distinct(&self) -> Option<Vec<(&Name, &Expr)>> {
-        let (mut seen, mut named) = (Keys::default(), Vec::new());
+        let (mut seen, mut named) = (BTreeSet::new(), Vec::new());
         for field in &self.list {
             match field {
                 Field::Named(name, value) if seen.insert(&name.text) => named.push((name, value)),
@@ -252,10 +247,7 @@ impl Fields {
 impl Star {
     /// A `*` that comes after `fields`.
     pub(crate) fn after(fields: &[Field], each: Expr) -> Self {
-        let mut taken = Vec::new();
-        for field in fields {
-            field.value().first_keys().iter().map(|name| name.text.as_str()).push_to(&mut taken);
-        }
+        let taken = fields.iter().flat_map(|field| field.value().first_keys()).map(|name| name.text.as_str()).collect();
         Star { taken: in_key_order(taken), each: Box::new(each) }
     }
 }
@@ -267,9 +259,9 @@ impl Call {
             && let Some(Head::Object(fields)) = table.bare()
         {
             let entries = fields.distinct()?.into_iter();
-            return Some(entries.map(|(key, value)| Branch { test: Test::Key(&key.text), value }).into_vec());
+            return Some(entries.map(|(key, value)| Branch { test: Test::Key(&key.text), value }).collect());
         }
-        let branches = self.args.iter().filter_map(Branch::of).into_vec();
+        let branches: Vec<_> = self.args.iter().filter_map(Branch::of).collect();
         (branches.len() == self.args.len()).then_some(branches)
     }
 

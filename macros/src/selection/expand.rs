@@ -9,7 +9,6 @@ use quote::ToTokens;
 use super::ast::{Branch, Call, Callee, Expr, Fallback, Field, Fields, Head, Star, Step, Test};
 use super::methods::{Args, Method};
 use super::scope;
-use crate::collections::Gather;
 use crate::emit::{Scalar, code};
 
 /// The most fields in one function. Compile time grows faster than a function's size.
@@ -110,7 +109,7 @@ impl<'e> Scope<'e> {
     }
 
     fn all(&self, exprs: &'e [Expr]) -> Vec<TokenStream> {
-        exprs.iter().map(|expr| self.expr(expr)).into_vec()
+        exprs.iter().map(|expr| self.expr(expr)).collect()
     }
 
     fn head(&self, expr: &'e Expr) -> TokenStream {
@@ -152,10 +151,9 @@ impl<'e> Scope<'e> {
             let values = named.iter().map(|(_, value)| self.expr(value));
             return code!(__cx.record(__input, &[#(#names),*], &[#(#values),*]));
         }
-        let mut statements = fields.list.iter().map(|field| self.field(field)).into_vec();
+        let mut statements: Vec<_> = fields.list.iter().map(|field| self.field(field)).collect();
         while statements.len() > PART {
-            statements =
-                statements.chunks(PART).map(|part| code!(__object.part(&|__object| { #(#part)* });)).into_vec();
+            statements = statements.chunks(PART).map(|part| code!(__object.part(&|__object| { #(#part)* });)).collect();
         }
         let finish = local(match distinct {
             Some(_) => "finish_distinct",

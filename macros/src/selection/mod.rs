@@ -60,7 +60,7 @@ impl<'o> Compiler<'o> {
 
     /// The tree, unless there is a syntax error.
     pub(crate) fn parse(&mut self, source: &Source, grammar: Grammar) -> Option<Expr> {
-        self.files.append(&mut source.files());
+        self.files.extend(source.files());
         let mut expr = self.report.take(grammar(&source.text, self.spec).map_err(|mistake| source.error(&mistake)))?;
         resolve_calls(&mut expr, &self.options.methods)
             .iter()
@@ -90,7 +90,7 @@ impl<'o> Compiler<'o> {
     /// What the expansion starts with, or else all the mistakes.
     pub(crate) fn finish(mut self) -> syn::Result<TokenStream> {
         if let Some(schema) = &self.schema {
-            self.files.append(&mut schema.files());
+            self.files.extend(schema.files());
         }
         self.report.finish().map(|()| self.options.preamble(&self.files))
     }

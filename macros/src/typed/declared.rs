@@ -4,7 +4,6 @@ use quote::ToTokens;
 use syn::{GenericArgument, PathArguments, Type};
 
 use super::model::Conversion;
-use crate::collections::Gather;
 use crate::diagnostic::excerpt;
 use crate::report::error_at;
 use crate::selection::shape::Shape;
@@ -134,13 +133,13 @@ pub(super) fn standard(ty: &Type) -> Option<(String, Vec<&Type>)> {
         GenericArgument::Type(ty) => Some(ty),
         _ => None,
     });
-    is_known.then(|| (last.ident.to_string(), types.into_vec()))
+    is_known.then(|| (last.ident.to_string(), types.collect()))
 }
 
 fn generic_arguments(ty: &Type) -> Vec<&GenericArgument> {
     let Type::Path(path) = ty else { return Vec::new() };
     match path.path.segments.last().map(|last| &last.arguments) {
-        Some(PathArguments::AngleBracketed(arguments)) => arguments.args.iter().into_vec(),
+        Some(PathArguments::AngleBracketed(arguments)) => arguments.args.iter().collect(),
         _ => Vec::new(),
     }
 }

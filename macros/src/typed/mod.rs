@@ -8,7 +8,8 @@ pub(crate) mod item;
 mod model;
 mod names;
 
-use crate::collections::{Gather, Keys};
+use std::collections::BTreeSet;
+
 use crate::selection::ast::{Expr, Field, Fields, Head, Name, Step};
 use crate::selection::expand::binding;
 use crate::selection::shape::Object;
@@ -38,7 +39,7 @@ impl Split {
             let key = Name { text: key.to_owned(), range: written_at(expr, key) };
             Output { value: Expr::key(key.clone()), key }
         };
-        Split { path: expr.clone(), outputs: object.keys().into_iter().map(output).into_vec() }
+        Split { path: expr.clone(), outputs: object.keys().into_iter().map(output).collect() }
     }
 
     fn direct(expr: &Expr) -> Option<Self> {
@@ -51,12 +52,12 @@ impl Split {
                 Field::Named(key, value) => outputs.push(Output { key: key.clone(), value: value.clone() }),
                 Field::Spread(merged) => {
                     let Split { path, outputs: inner } = Self::direct(merged)?;
-                    inner.into_iter().map(|output| output.under(&path)).push_to(&mut outputs);
+                    outputs.extend(inner.into_iter().map(|output| output.under(&path)));
                 }
                 Field::Only(_) | Field::Star(_) => return None,
             }
         }
-        let mut seen = Keys::default();
+        let mut seen = BTreeSet::new();
         let path = Expr { head: expr.head.clone(), steps: expr.steps.clone(), sub: None, range: expr.range };
         outputs.iter().all(|output| seen.insert(&output.key.text)).then_some(Split { path, outputs })
     }

@@ -3,7 +3,6 @@
 use proc_macro2::TokenStream;
 use syn::{Attribute, Generics, Ident, Member, Path, Type};
 
-use crate::collections::Gather;
 use crate::emit::Scalar;
 use crate::selection::ast::{Expr, Head};
 
@@ -86,13 +85,9 @@ impl Model {
     /// The fields, of all the variants in an enum.
     pub(super) fn fields(&self) -> Vec<&ModelField> {
         match &self.content {
-            Content::Struct(record) => record.fields.iter().into_vec(),
+            Content::Struct(record) => record.fields.iter().collect(),
             Content::Tagged(_, variants) | Content::Untagged(variants) => {
-                let mut fields = Vec::new();
-                for record in variants.iter().filter_map(|variant| variant.record.as_ref()) {
-                    record.fields.iter().push_to(&mut fields);
-                }
-                fields
+                variants.iter().flat_map(|variant| &variant.record).flat_map(|record| &record.fields).collect()
             }
         }
     }

@@ -3,8 +3,6 @@
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use unicode_ident::{is_xid_continue, is_xid_start};
 
-use crate::collections::Gather;
-
 /// The keywords of any edition that a raw identifier can stand for.
 const KEYWORDS: &str = "abstract as async await become box break const continue do dyn else enum extern false final fn \
     for gen if impl in let loop macro match mod move mut override priv pub ref return static struct trait true try type \
@@ -12,7 +10,7 @@ const KEYWORDS: &str = "abstract as async await become box break const continue 
 
 /// The words of a key, in lower case: `HTTPStatus2xx` has `http` and `status2xx`.
 fn words(key: &str) -> Vec<String> {
-    let chars = key.chars().into_vec();
+    let chars: Vec<_> = key.chars().collect();
     let mut words = vec![String::new()];
     for (index, &char) in chars.iter().enumerate() {
         let (before, after) = (index.checked_sub(1).map(|index| chars[index]), chars.get(index + 1));
@@ -22,7 +20,7 @@ fn words(key: &str) -> Vec<String> {
             words.push(String::new());
         }
         if let Some(word) = words.last_mut().filter(|_| is_letter) {
-            *word += &char.to_lowercase().filter(|&char| is_xid_continue(char)).into_string();
+            word.extend(char.to_lowercase().filter(|&char| is_xid_continue(char)));
         }
     }
     words.retain(|word| !word.is_empty());
@@ -50,8 +48,8 @@ pub(super) fn field_ident(name: &str) -> Ident {
 
 /// `parent`, followed by a key's words with capitals.
 pub(super) fn nested_name(parent: &str, key: &str) -> Ident {
-    let words = words(key).iter().map(|word| capitalized(word)).into_vec().concat();
-    let words = words.chars().filter(|&char| is_xid_continue(char)).into_string();
+    let words = words(key).iter().map(|word| capitalized(word)).collect::<Vec<_>>().concat();
+    let words: String = words.chars().filter(|&char| is_xid_continue(char)).collect();
     Ident::new(&format!("{parent}{}", if words.is_empty() { "Field" } else { &words }), Span::call_site())
 }
 
@@ -97,7 +95,7 @@ impl Case {
     pub(super) fn key(self, name: &str) -> String {
         let is_pascal = matches!(self.letters, Letters::Camel | Letters::Pascal);
         let word = |word: &str| if is_pascal { with_first(word, char::to_ascii_uppercase) } else { word.to_owned() };
-        let key = name.split('_').map(word).into_vec().join(self.separator.unwrap_or("_"));
+        let key = name.split('_').map(word).collect::<Vec<_>>().join(self.separator.unwrap_or("_"));
         if self.letters == Letters::Lower && self.separator.is_some() { key } else { self.spell(&key) }
     }
 

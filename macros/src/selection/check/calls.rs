@@ -1,7 +1,6 @@
 //! Finds the method of each call, and checks its arguments. A branch that would never run is checked too.
 
 use crate::args::CustomMethod;
-use crate::collections::Gather;
 use crate::diagnostic::{Diagnostic, excerpt, list, nearest};
 use crate::selection::ast::{Branch, Call, Callee, Expr, Fields, Head, Name, Step, Test};
 use crate::selection::methods::{self, Args, ENCODINGS, METHODS, Method};
@@ -78,9 +77,9 @@ impl Resolver<'_> {
 
     fn unknown(&self, call: &Call, previous_key: Option<&Name>) -> Diagnostic {
         let name = excerpt(&call.name.text);
-        let custom = self.custom.iter().map(|custom| custom.name.to_string()).into_vec();
-        let mut known = METHODS.iter().map(|method| method.name()).into_vec();
-        custom.iter().map(String::as_str).push_to(&mut known);
+        let custom: Vec<_> = self.custom.iter().map(|custom| custom.name.to_string()).collect();
+        let known: Vec<_> =
+            METHODS.iter().map(|method| method.name()).chain(custom.iter().map(String::as_str)).collect();
         let synonym = SYNONYMS.iter().find(|(others, _)| others.contains(&&*name)).map(|(_, ours)| *ours);
         let swapped =
             previous_key.filter(|key| methods::find(&key.text).is_some_and(|method| method.args == Args::Zero));

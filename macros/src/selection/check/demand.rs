@@ -2,7 +2,6 @@
 
 use proc_macro2::TokenStream;
 
-use crate::collections::Gather;
 use crate::plan::{Place, Planner};
 use crate::selection::ast::{Call, Callee, Expr, Field, Fields, Head, Star, Step, Test};
 use crate::selection::methods::{Args, Gives, Method, Reads};
@@ -35,11 +34,7 @@ impl Flow {
     }
 
     fn either(flows: Vec<Flow>) -> Self {
-        let mut origins = Vec::new();
-        for mut flow in flows {
-            origins.append(&mut flow.0);
-        }
-        Flow::of(origins)
+        Flow::of(flows.into_iter().flat_map(|flow| flow.0).collect())
     }
 
     fn of(mut origins: Vec<Origin>) -> Self {
@@ -87,7 +82,7 @@ impl Demand {
     pub(crate) fn inside(&mut self, value: &Flow, levels: usize) -> Flow {
         value.0.iter().for_each(|origin| self.planner.enter(origin.place));
         let deeper = |origin: &Origin| Origin { arrays: origin.arrays.saturating_add(levels), ..*origin };
-        Flow::of(value.0.iter().map(deeper).into_vec())
+        Flow::of(value.0.iter().map(deeper).collect())
     }
 
     /// All of a value is needed.
@@ -148,7 +143,7 @@ impl Demand {
     }
 
     fn either(&mut self, exprs: &[Expr], scope: Scope<'_>) -> Flow {
-        Flow::either(exprs.iter().map(|expr| self.expr(expr, scope)).into_vec())
+        Flow::either(exprs.iter().map(|expr| self.expr(expr, scope)).collect())
     }
 
     fn object(&mut self, fields: &Fields, scope: Scope<'_>) -> Flow {
@@ -171,13 +166,13 @@ impl Demand {
             true => (key == "value").then_some(origin.place),
             false => Some(self.planner.key(origin.place, key)),
         };
-        Flow::of(object.0.iter().filter_map(member).map(Origin::at).into_vec())
+        Flow::of(object.0.iter().filter_map(member).map(Origin::at).collect())
     }
 
     fn any_key(&mut self, object: &Flow, exempt: &[String]) -> Flow {
         let member =
             |origin: &Origin| if origin.is_entry { origin.place } else { self.planner.any_key(origin.place, exempt) };
-        Flow::of(object.0.iter().map(member).map(Origin::at).into_vec())
+        Flow::of(object.0.iter().map(member).map(Origin::at).collect())
     }
 
     /// What `->get(which)` may give.
@@ -201,7 +196,7 @@ impl Demand {
             Reads::Surface => {}
             Reads::Keys => receiver.0.iter().for_each(|origin| self.planner.count(origin.place, origin.arrays)),
             Reads::Member => {
-                member = Flow::either(call.args.iter().map(|which| self.member(receiver, which)).into_vec())
+                member = Flow::either(call.args.iter().map(|which| self.member(receiver, which)).collect())
             }
             Reads::KeyAndValue => {
                 let entries = self.inside(receiver, 1);
@@ -219,7 +214,7 @@ impl Demand {
             Gives::Values => self.any_key(receiver, &[]),
             Gives::Entries => {
                 let values = self.any_key(receiver, &[]);
-                Flow::of(values.0.iter().map(|&origin| Origin { is_entry: true, ..origin }).into_vec())
+                Flow::of(values.0.iter().map(|&origin| Origin { is_entry: true, ..origin }).collect())
             }
             _ => Flow::default(),
         }

@@ -3,7 +3,6 @@
 use super::fields::braces;
 use super::tokens::{identifier, key, number, space, starts_key, symbol, word};
 use super::{Position, Spec, slips};
-use crate::collections::Gather;
 use crate::diagnostic::{Diagnostic, Range};
 use crate::emit::Scalar;
 use crate::selection::ast::{Call, Callee, Expr, Fallback, Fields, Head, Name, Step};
@@ -141,7 +140,6 @@ fn fallback(first: Expr, rest: Vec<((Fallback, Range), Expr)>, range: Range) -> 
             Diagnostic::new(*range, "`??` and `?!` cannot be mixed").help("group one of them, as in `a ?? $(b ?! c)`")
         );
     }
-    let mut operands = vec![first];
-    rest.into_iter().map(|(_, operand)| operand).push_to(&mut operands);
+    let operands = [first].into_iter().chain(rest.into_iter().map(|(_, operand)| operand)).collect();
     Ok(Expr::new(Head::Fallback(operator, operands), range))
 }

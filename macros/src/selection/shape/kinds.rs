@@ -1,7 +1,5 @@
 //! Sets of JSON's types.
 
-use crate::collections::Gather;
-
 /// Some of the types other than `null`.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub(crate) struct Kinds(u8);
@@ -40,6 +38,6 @@ impl Kinds {
     /// Each as a message calls it.
     pub(super) fn names(self) -> Vec<&'static str> {
         let names = ["a boolean", "a string", "a number", "an array", "an object"];
-        (0..names.len()).filter(|bit| self.meets(Kinds(1 << bit))).map(|bit| names[bit]).into_vec()
+        (0..names.len()).filter(|bit| self.meets(Kinds(1 << bit))).map(|bit| names[bit]).collect()
     }
 }

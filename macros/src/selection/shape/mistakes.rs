@@ -1,7 +1,6 @@
 //! What is said of a key that the input lacks, and of a method that a schema rules out.
 
 use super::{Kinds, Shape};
-use crate::collections::Gather;
 use crate::diagnostic::{Diagnostic, excerpt, list, nearest};
 use crate::schema::Place;
 use crate::selection::ast::{Call, Expr, Name};
@@ -16,7 +15,7 @@ pub(super) fn unseen(name: &Name, value: &Shape, leaves: &Shape, has_schema: boo
         let inner = leaves.object.as_ref().and_then(|object| object.get(parent)?.clone().settled().leaves().object);
         inner.is_some_and(|inner| inner.get(&name.text).is_some())
     };
-    let parents = keys.iter().copied().filter(has_it).into_vec();
+    let parents: Vec<_> = keys.iter().copied().filter(has_it).collect();
     let place = leaves.said.place.as_ref().filter(|_| leaves.built().is_none());
     let escape = match place {
         Some(_) => format!("if the schema leaves it out, write `{key}?`"),

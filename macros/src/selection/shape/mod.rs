@@ -7,14 +7,13 @@ mod mistakes;
 mod said;
 mod sample;
 
+use std::collections::BTreeMap;
 use std::rc::Rc;
 
 pub(crate) use infer::Inference;
 pub(crate) use kinds::Kinds;
 pub(crate) use said::Said;
 pub(crate) use sample::Samples;
-
-use crate::collections::Map;
 
 /// Everything that a value may be. The default is nothing at all, as the elements of an empty array are.
 #[derive(Clone, Default)]
@@ -58,7 +57,9 @@ pub(crate) enum Number {
 
 #[derive(Clone, Default)]
 pub(crate) struct Object {
-    members: Map<Shape>,
+    members: BTreeMap<String, Shape>,
+    /// The keys of `members`, in the order that they first appeared.
+    order: Vec<String>,
     /// The values of keys that are not known, as `*` makes.
     pub(crate) others: Option<Shape>,
     /// Whether the selection builds it, so that its keys are certain. If not, it is from a sample or a schema.
@@ -212,24 +213,22 @@ impl Object {
 
     /// The keys, in the order that they first appeared.
     pub(crate) fn keys(&self) -> Vec<&str> {
-        self.members.keys().in_order()
+        self.order.iter().map(String::as_str).collect()
     }
 
     /// The value of any key that is not `taken`.
     pub(crate) fn values(&self, taken: &[String]) -> Shape {
-        let mut values = Shape::default();
-        for (key, member) in self.members.iter() {
-            if !taken.iter().any(|taken| taken == key) {
-                values = values.or(member);
-            }
-        }
-        let mut values = self.others.iter().fold(values, Shape::or).settled();
+        let members = self.members.iter().filter(|(key, _)| !taken.contains(key)).map(|(_, member)| member);
+        let mut values = members.chain(&self.others).fold(Shape::default(), Shape::or).settled();
         values.said.description = None;
         Shape { absent: false, ..values }
     }
 
     pub(crate) fn entry(&mut self, key: &str) -> &mut Shape {
-        self.members.or_insert(key, Shape::default())
+        self.members.entry(key.to_owned()).or_insert_with(|| {
+            self.order.push(key.to_owned());
+            Shape::default()
+        })
     }
 
     /// Makes this also stand for `other`, so that a key which only one has may be absent.
@@ -240,11 +239,11 @@ impl Object {
             Shape { absent: true, ..others.unwrap_or_default() }
         };
         let (ours, theirs) = (unnamed(self), unnamed(other));
-        self.members.update(&mut |key, member| {
+        for (key, member) in &mut self.members {
             if other.get(key).is_none() {
                 member.widen(&theirs, Object::widen);
             }
-        });
+        }
         for key in other.keys() {
             let is_new = self.get(key).is_none();
             let shape = self.entry(key);

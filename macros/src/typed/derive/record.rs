@@ -5,7 +5,6 @@ use syn::ext::IdentExt;
 use syn::spanned::Spanned;
 
 use crate::args::Source;
-use crate::collections::Gather;
 use crate::diagnostic::{Diagnostic, Range, excerpt, nearest};
 use crate::report::error_at;
 use crate::selection::ast::{Expr, Field, Head, Name, Star};
@@ -49,7 +48,7 @@ pub(super) fn record(
         _ => Form::Named,
     };
     let member = |(index, field)| compiler.report.take(Member::new(index, field, form, container));
-    let members = fields.iter().enumerate().filter_map(member).into_vec();
+    let members: Vec<_> = fields.iter().enumerate().filter_map(member).collect();
     // With no names to give, a lone key is a path.
     let grammar = if form == Form::Named { parse::selection } else { parse::field_value };
     let (locate, seen) = locate(compiler, container, grammar, seen)?;
@@ -62,7 +61,7 @@ pub(super) fn record(
         (_, locate, _) => (locate, by_fields(compiler, &members, form, seen)),
     };
     let accepts = form.accepts(&values);
-    let fields = members.iter().zip(values).map(|(member, value)| member.model(value, container)).into_vec();
+    let fields: Vec<_> = members.iter().zip(values).map(|(member, value)| member.model(value, container)).collect();
     let defaults = container.default.as_ref().map(|default| default.of(&crate::emit::code!(Self)));
     Some((locate, Record { accepts, fields, defaults }))
 }
@@ -83,7 +82,7 @@ pub(super) fn locate(
 impl Form {
     fn accepts(self, values: &[Option<Expr>]) -> Accepts {
         match self {
-            Form::Named => Accepts::named(&values.iter().filter_map(Option::as_ref).into_vec()),
+            Form::Named => Accepts::named(&values.iter().filter_map(Option::as_ref).collect::<Vec<_>>()),
             Form::Newtype => Accepts::Anything,
             Form::Tuple => Accepts::Array,
         }
@@ -146,8 +145,8 @@ fn by_fields(
         Some(source) => compiler.parse(source, parse::field_value),
         None => (!member.is_skipped()).then(|| member.own_value()),
     };
-    let mut values = members.iter().map(value).into_vec();
-    let beside = values.iter().filter_map(Option::as_ref).cloned().map(Field::Spread).into_vec();
+    let mut values: Vec<_> = members.iter().map(value).collect();
+    let beside: Vec<_> = values.iter().filter_map(Option::as_ref).cloned().map(Field::Spread).collect();
     // The type may be read as a `Vec`. Where an array can also be one record, there is no telling how many arrays deep.
     let misfits = |input: &Shape| {
         members
@@ -192,11 +191,11 @@ fn by_selection(
 ) -> (Option<Expr>, Vec<Option<Expr>>) {
     let split = Split::of(expr, object);
     let keys = object.keys();
-    let found = members.iter().map(|member| output_key(member, &keys)).into_vec();
-    let mut unclaimed = keys.iter().copied().filter(|key| !found.contains(&Some(key))).into_vec();
+    let found: Vec<_> = members.iter().map(|member| output_key(member, &keys)).collect();
+    let mut unclaimed: Vec<_> = keys.iter().copied().filter(|key| !found.contains(&Some(key))).collect();
     if let ([key], [_]) = (&keys[..], &unclaimed[..])
         && source.text.trim() == *key
-        && nearest(key, &members.iter().map(|member| &*member.key).into_vec()).is_none()
+        && nearest(key, &members.iter().map(|member| &*member.key).collect::<Vec<_>>()).is_none()
     {
         let message = format!("`{key}` alone selects one field of that name, and there is none");
         let help = format!("to read the fields from its value, write `$.{key}`");

@@ -118,11 +118,7 @@ fn tags(name: &Ident, own: &Attributes, container: &Attributes, earlier: &[Varia
         let tag = name.unraw().to_string();
         return Ok(vec![check(Scalar::String(container.case.map_or(tag.clone(), |case| case.tag(&tag))), name)?]);
     }
-    let mut tags = Vec::new();
-    for (literal, tag) in &own.when {
-        tags.push(check(tag.clone(), literal)?);
-    }
-    Ok(tags)
+    own.when.iter().map(|(literal, tag)| check(tag.clone(), literal)).collect()
 }
 
 /// Whether it can be read only from an object or an array.

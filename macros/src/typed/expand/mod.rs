@@ -13,7 +13,6 @@ use self::plan::Planned;
 pub(super) use self::record::label;
 use super::model::{Content, Conversion, Fallback, Model, Variant};
 use super::names::mentions;
-use crate::collections::Gather;
 use crate::emit::code;
 use crate::selection::ast::Expr;
 use crate::selection::check::Demand;
@@ -107,7 +106,7 @@ impl Model {
         let bounds = &mut generics.make_where_clause().predicates;
         for parameter in self.generics.type_params().map(|parameter| &parameter.ident) {
             let users = fields.iter().filter(|field| mentions(field.ty.to_token_stream(), parameter, false));
-            let conversions = users.map(|field| field.conversion.as_ref()).into_vec();
+            let conversions: Vec<_> = users.map(|field| field.conversion.as_ref()).collect();
             if conversions.is_empty() || conversions.iter().any(Option::is_none) {
                 bounds.push(parse_quote!(#parameter: __rt::Select<'__input>));
             }
@@ -135,7 +134,7 @@ fn tagged(name: &str, tag: &Expr, variants: &[Variant], at: &mut Planned<'_>) ->
             true => other = Some(build),
             false => arms.extend(code!(__rt::Some(#(#indices)|*) => #build,)),
         }
-        variant.tags.iter().push_to(&mut known);
+        known.extend(&variant.tags);
     }
     let accepts = if tag.needs_keys() { code!(Object) } else { code!(Anything) };
     let (tag, other) = (expand(tag), other.unwrap_or_else(|| code!(__tag.unknown())));

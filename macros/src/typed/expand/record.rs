@@ -5,7 +5,6 @@ use syn::Member;
 use syn::ext::IdentExt;
 
 use super::plan::Planned;
-use crate::collections::Gather;
 use crate::emit::code;
 use crate::selection::expand::expand;
 use crate::typed::declared::Declared;
@@ -22,7 +21,7 @@ pub(in crate::typed) fn label(name: &Member) -> String {
 impl Record {
     /// Statements that read `__input` and give `constructor { … }`. Errors call it `owner`.
     pub(super) fn build(&self, constructor: &TokenStream, owner: &str, at: &mut Planned<'_>) -> TokenStream {
-        let values = self.fields.iter().map(|field| field.value(owner, at)).into_vec();
+        let values: Vec<_> = self.fields.iter().map(|field| field.value(owner, at)).collect();
         let whole = match &self.defaults {
             Some(defaults) => self.with_defaults(constructor, &values, defaults),
             None => self.construct(constructor, &values),

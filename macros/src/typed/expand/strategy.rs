@@ -5,7 +5,6 @@ use quote::{quote, quote_spanned};
 use syn::Type;
 use syn::spanned::Spanned;
 
-use crate::collections::Gather;
 use crate::emit::code;
 use crate::typed::declared::{Declared, standard};
 use crate::typed::model::{Conversion, ModelField};
@@ -109,7 +108,7 @@ fn parts(ty: &Type) -> Vec<&Type> {
         | Type::Paren(syn::TypeParen { elem, .. })
         | Type::Array(syn::TypeArray { elem, .. })
         | Type::Slice(syn::TypeSlice { elem, .. }) => vec![elem],
-        Type::Tuple(tuple) => tuple.elems.iter().into_vec(),
+        Type::Tuple(tuple) => tuple.elems.iter().collect(),
         _ => standard(ty).map(|(_, arguments)| arguments).unwrap_or_default(),
     }
 }

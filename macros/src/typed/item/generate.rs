@@ -1,5 +1,7 @@
 //! Walks a selection beside its shape, and makes a struct for each object that it builds.
 
+use std::collections::BTreeMap;
+
 use proc_macro2::TokenStream;
 use quote::ToTokens;
 use syn::ext::IdentExt;
@@ -8,7 +10,6 @@ use syn::{Generics, Ident, Type};
 use super::attributes::{has_serde_rename, inherited, serde_rename};
 use super::inferred::type_of;
 use super::syntax::{Body, Entry, Header};
-use crate::collections::{Gather, Map};
 use crate::diagnostic::{Diagnostic, did_you_mean, excerpt};
 use crate::emit::code;
 use crate::report::error_at;
@@ -89,7 +90,7 @@ impl<'g, 'o> Generator<'g, 'o> {
         known: Known<'_, Object>,
     ) -> TokenStream {
         let Header { attributes, vis, .. } = self.header;
-        let (mut fields, mut lines, mut taken) = (Vec::new(), Vec::new(), Map::default());
+        let (mut fields, mut lines, mut taken) = (Vec::new(), Vec::new(), BTreeMap::new());
         for Output { key, value } in outputs {
             self.keys.push(key.text.clone());
             let unknown = Shape::unknown();
@@ -115,7 +116,7 @@ impl<'g, 'o> Generator<'g, 'o> {
                 value: Some(value),
                 conversion: entry.and_then(|entry| entry.select.conversion.clone()),
                 default: entry.and_then(|entry| entry.select.default.clone()),
-                conditions: named("cfg").cloned().into_vec(),
+                conditions: named("cfg").cloned().collect(),
             });
         }
         let (generics, attributes) = if self.keys.is_empty() {
@@ -128,7 +129,7 @@ impl<'g, 'o> Generator<'g, 'o> {
         self.definitions.extend(code!(#attributes #vis struct #name #generics { #(#lines),* }));
         let (_, arguments, _) = generics.split_for_impl();
         let ty = code!(#name #arguments);
-        let accepts = Accepts::mapping(&fields.iter().filter_map(|field| field.value.as_ref()).into_vec());
+        let accepts = Accepts::mapping(&fields.iter().filter_map(|field| field.value.as_ref()).collect::<Vec<_>>());
         self.models.push(Model {
             name,
             generics,
@@ -139,10 +140,10 @@ impl<'g, 'o> Generator<'g, 'o> {
     }
 
     /// The Rust name for `key`, unless it can have none or is `taken` by another key.
-    fn field_name(&mut self, key: &Name, taken: &mut Map<String>) -> Option<Ident> {
+    fn field_name(&mut self, key: &Name, taken: &mut BTreeMap<String, String>) -> Option<Ident> {
         let shown = excerpt(&key.text);
         let message = match field_name(&key.text) {
-            Some(name) => match taken.insert(&name, shown.clone()) {
+            Some(name) => match taken.insert(name.clone(), shown.clone()) {
                 None => return Some(field_ident(&name)),
                 Some(other) => format!("the keys `{other}` and `{shown}` would both be the field `{name}`"),
             },
@@ -214,7 +215,7 @@ impl<'g, 'o> Generator<'g, 'o> {
     }
 
     fn check_unused(&mut self) {
-        let paths = self.paths.iter().map(String::as_str).into_vec();
+        let paths: Vec<_> = self.paths.iter().map(String::as_str).collect();
         let types = || self.body.types.iter().zip(&self.used);
         for (entry, _) in types().filter(|(_, used)| !**used) {
             let above =

@@ -11,7 +11,6 @@ use syn::{Generics, Ident};
 use super::attributes::inherited;
 use super::syntax::{Body, Header};
 use crate::args::Options;
-use crate::collections::Gather;
 use crate::emit::code;
 use crate::typed::expand::stand_in;
 use crate::typed::model::Model;
@@ -35,7 +34,7 @@ pub(super) fn stand_ins(header: &Header, body: Option<&Body>, models: &[Model], 
         }
         defined.push(name.clone());
         let attributes: Vec<_> =
-            if name == top { attributes.iter().into_vec() } else { inherited(attributes).into_vec() };
+            if name == top { attributes.iter().collect() } else { inherited(attributes).collect() };
         let (parameters, arguments, _) = generics.split_for_impl();
         let lifetimes = generics.lifetimes().map(|parameter| &parameter.lifetime);
         let used = generics.type_params().map(|parameter| &parameter.ident);
@@ -54,7 +53,11 @@ pub(super) fn stand_ins(header: &Header, body: Option<&Body>, models: &[Model], 
     };
     // The top struct is made last.
     for model in models.iter().rev() {
-        define(&model.name, &model.generics, Some(model.fields().into_iter().map(|field| &field.name).into_vec()));
+        define(
+            &model.name,
+            &model.generics,
+            Some(model.fields().into_iter().map(|field| &field.name).collect::<Vec<_>>()),
+        );
     }
     define(top, generics, None);
     for name in body.map_or(&[][..], |body| &body.types).iter().filter_map(|entry| entry.likely_struct(top)) {

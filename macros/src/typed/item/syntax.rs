@@ -7,7 +7,6 @@ use syn::parse::{Parse, ParseStream, Parser};
 use syn::{Attribute, GenericParam, Generics, Ident, LitStr, Token, Type, Visibility};
 
 use crate::args::{Options, Source, each_option, listed, separator};
-use crate::collections::Gather;
 use crate::emit::code;
 use crate::report::error_at;
 use crate::selection::OPTIONS;
@@ -87,7 +86,7 @@ impl Parse for Body {
             ));
         }
         let mut body = Body { source: input.parse()?, options: Options::default(), types: Vec::new() };
-        let mut options = input.parse::<TokenStream>()?.into_iter().into_vec();
+        let mut options: Vec<_> = input.parse::<TokenStream>()?.into_iter().collect();
         // Items often end in a semicolon.
         options.pop_if(|last| matches!(last, TokenTree::Punct(punct) if punct.as_char() == ';'));
         let read = |input: ParseStream<'_>| {

@@ -9,8 +9,7 @@ use combine::Parser;
 use combine::error::ParseResult;
 use combine::parser::choice::ChoiceParser;
 
-use crate::Gather;
-use crate::input::{Failure, Input, Parsed};
+use super::input::{Failure, Input, Parsed};
 
 /// A rule, run for its effect.
 pub(crate) type Part<'p, 's> = &'p mut dyn FnMut(&mut Input<'s>) -> Parsed<()>;
@@ -76,5 +75,5 @@ pub(crate) fn choice<'s>(
 ) -> Parsed<()> {
     let (alternative, was_committed) = (&RefCell::new(alternative), input.is_committed);
     let parser = |index| AsParser(move |input: &mut Input<'s>| alternative.borrow_mut()(index, input));
-    conclude((0..count).map(parser).into_vec()[..].parse_first(input, &mut (0, ())), was_committed, input)
+    conclude((0..count).map(parser).collect::<Vec<_>>()[..].parse_first(input, &mut (0, ())), was_committed, input)
 }

@@ -1,24 +1,23 @@
 //! Quoted text, and JSON's escapes.
 
+use super::rule::{any, choice, many, optional, range, recognize, satisfy, token};
+use super::{Input, Rule, ahead, bridge, rules};
 use crate::diagnostic::{Diagnostic, Range, excerpt};
-use crate::rule::{any, choice, many, optional, range, recognize, satisfy, token};
-use crate::{Gather, rules};
-use crate::{Input, Rule, ahead, bridge};
 
 /// Text between two of `quote`. `escape` reads what starts with `marker`.
-pub fn quoted<'s>(quote: char, marker: char, escape: Rule<'s, char>) -> Rule<'s, String> {
+pub(crate) fn quoted<'s>(quote: char, marker: char, escape: Rule<'s, char>) -> Rule<'s, String> {
     let plain = Rule::new(move |input| bridge::run(combine::satisfy(|char| char != quote && char != marker), input));
     token(quote).with(many(plain.or(escape))).and(optional(token(quote))).checked(move |(text, closed), range, _| {
         let opening = Range::new(range.start, range.start + 1);
         let unclosed =
             || Diagnostic::new(opening, "this string is never closed").help(format!("end it with `{quote}`"));
-        closed.map(|_| text.into_iter().into_string()).ok_or_else(unclosed)
+        closed.map(|_| text.into_iter().collect()).ok_or_else(unclosed)
     })
 }
 
 rules! {
     /// One of JSON's escapes, or `\'`.
-    pub fn json_escape() -> char {
+    pub(crate) fn json_escape() -> char {
         choice([ahead(|rest| rest.starts_with("\\u")).with(unicode()), token('\\').with(optional(any())).checked(simple)])
     }
 

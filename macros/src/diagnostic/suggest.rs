@@ -1,10 +1,9 @@
 //! Finds what a misspelt name was meant to be.
 
 use super::excerpt;
-use crate::Gather;
 
 /// The candidate that is closest to `name`, if one is close. Case, `_` and `-` do not count.
-pub fn nearest<'c>(name: &str, candidates: &[&'c str]) -> Option<&'c str> {
+pub(crate) fn nearest<'c>(name: &str, candidates: &[&'c str]) -> Option<&'c str> {
     let wanted = letters(name);
     let (mut nearest, mut too_far) = (None, wanted.len().min((wanted.len() + 1) / 3 + 1));
     for &candidate in candidates {
@@ -18,11 +17,11 @@ pub fn nearest<'c>(name: &str, candidates: &[&'c str]) -> Option<&'c str> {
 
 /// What is compared of a name.
 fn letters(name: &str) -> Vec<char> {
-    name.chars().filter(|char| !matches!(char, '_' | '-')).flat_map(char::to_lowercase).take(64).into_vec()
+    name.chars().filter(|char| !matches!(char, '_' | '-')).flat_map(char::to_lowercase).take(64).collect()
 }
 
 /// Help that names the nearest candidate, or else lists them after `listing`.
-pub fn did_you_mean(name: &str, candidates: &[&str], listing: &str) -> Option<String> {
+pub(crate) fn did_you_mean(name: &str, candidates: &[&str], listing: &str) -> Option<String> {
     match nearest(name, candidates) {
         Some(nearest) => Some(format!("did you mean `{}`?", excerpt(nearest))),
         None if candidates.is_empty() => None,
@@ -31,19 +30,19 @@ pub fn did_you_mean(name: &str, candidates: &[&str], listing: &str) -> Option<St
 }
 
 /// `a`, `b` and `c`
-pub fn list(names: &[&str]) -> String {
+pub(crate) fn list(names: &[&str]) -> String {
     joined(names, "and")
 }
 
 /// `a`, `b` or `c`
-pub fn alternatives(names: &[&str]) -> String {
+pub(crate) fn alternatives(names: &[&str]) -> String {
     joined(names, "or")
 }
 
 /// Names as a sentence has them, cut short if there are many.
 fn joined(names: &[&str], conjunction: &str) -> String {
     const LIMIT: usize = 12;
-    let mut quoted: Vec<String> = names.iter().take(LIMIT).map(|name| format!("`{}`", excerpt(name))).into_vec();
+    let mut quoted: Vec<String> = names.iter().take(LIMIT).map(|name| format!("`{}`", excerpt(name))).collect();
     if names.len() > LIMIT {
         quoted.push(format!("{} more", names.len() - LIMIT));
     }

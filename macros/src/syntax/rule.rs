@@ -6,12 +6,12 @@
 
 use combine::parser::range as ranges;
 
-use crate::bridge;
+use super::bridge;
+use super::input::{Input, Parsed};
 use crate::diagnostic::{Diagnostic, Range};
-use crate::input::{Input, Parsed};
 
 /// A parser that gives a `T`.
-pub struct Rule<'s, T>(Box<dyn Run<'s, T> + 's>);
+pub(crate) struct Rule<'s, T>(Box<dyn Run<'s, T> + 's>);
 
 /// `FnMut` without `FnOnce`, which a box would compile for each closure too.
 trait Run<'s, T> {
@@ -26,12 +26,12 @@ impl<'s, T, F: FnMut(&mut Input<'s>) -> Parsed<T>> Run<'s, T> for F {
 
 impl<'s, T: 's> Rule<'s, T> {
     /// The rule that calls `run`.
-    pub fn new(run: impl FnMut(&mut Input<'s>) -> Parsed<T> + 's) -> Self {
+    pub(crate) fn new(run: impl FnMut(&mut Input<'s>) -> Parsed<T> + 's) -> Self {
         Rule(Box::new(run))
     }
 
     /// Parses from the cursor on, and moves it.
-    pub fn run(&mut self, input: &mut Input<'s>) -> Parsed<T> {
+    pub(crate) fn run(&mut self, input: &mut Input<'s>) -> Parsed<T> {
         self.0.run(input)
     }
 
@@ -54,12 +54,12 @@ impl<'s, T: 's> Rule<'s, T> {
     }
 
     /// This, then `next`, with both outputs.
-    pub fn and<U: 's>(mut self, mut next: Rule<'s, U>) -> Rule<'s, (T, U)> {
+    pub(crate) fn and<U: 's>(mut self, mut next: Rule<'s, U>) -> Rule<'s, (T, U)> {
         Rule::new(move |input| Ok((self.run(input)?, next.run(input)?)))
     }
 
     /// This, then `next`, with the output of `next`.
-    pub fn with<U: 's>(mut self, mut next: Rule<'s, U>) -> Rule<'s, U> {
+    pub(crate) fn with<U: 's>(mut self, mut next: Rule<'s, U>) -> Rule<'s, U> {
         Rule::new(move |input| {
             self.pass(input)?;
             next.run(input)
@@ -67,7 +67,7 @@ impl<'s, T: 's> Rule<'s, T> {
     }
 
     /// This, then `next`, with the output of this.
-    pub fn skip<U: 's>(mut self, mut next: Rule<'s, U>) -> Self {
+    pub(crate) fn skip<U: 's>(mut self, mut next: Rule<'s, U>) -> Self {
         Rule::new(move |input| {
             let output = self.run(input)?;
             next.pass(input)?;
@@ -76,17 +76,17 @@ impl<'s, T: 's> Rule<'s, T> {
     }
 
     /// This, or `other` if this does not apply.
-    pub fn or(self, other: Self) -> Self {
+    pub(crate) fn or(self, other: Self) -> Self {
         choice([self, other])
     }
 
     /// Converts the output.
-    pub fn map<U: 's>(mut self, convert: impl Fn(T) -> U + 's) -> Rule<'s, U> {
+    pub(crate) fn map<U: 's>(mut self, convert: impl Fn(T) -> U + 's) -> Rule<'s, U> {
         Rule::new(move |input| Ok(convert(self.run(input)?)))
     }
 
     /// If this does not apply, that is a mistake, which `explain` describes.
-    pub fn or_explain(mut self, explain: impl Fn(&Input<'s>) -> Diagnostic + 's) -> Self {
+    pub(crate) fn or_explain(mut self, explain: impl Fn(&Input<'s>) -> Diagnostic + 's) -> Self {
         Rule::new(move |input| self.run_or_explain(&explain, input))
     }
 
@@ -106,17 +106,20 @@ impl<'s, T: 's> Rule<'s, T> {
     }
 
     /// If this does not apply, the message says that `what` was expected.
-    pub fn required(self, what: &'static str) -> Self {
+    pub(crate) fn required(self, what: &'static str) -> Self {
         self.or_explain(move |input| input.expected(what))
     }
 
     /// Also gives what was consumed, without any whitespace after it.
-    pub fn spanned_range(self) -> Rule<'s, (Range, T)> {
+    pub(crate) fn spanned_range(self) -> Rule<'s, (Range, T)> {
         self.checked(|output, range, _| Ok((range, output)))
     }
 
     /// Converts the output, or finds a mistake in it. `check` also gets its range, and the input after it.
-    pub fn checked<U: 's>(mut self, check: impl Fn(T, Range, &Input<'s>) -> Result<U, Diagnostic> + 's) -> Rule<'s, U> {
+    pub(crate) fn checked<U: 's>(
+        mut self,
+        check: impl Fn(T, Range, &Input<'s>) -> Result<U, Diagnostic> + 's,
+    ) -> Rule<'s, U> {
         Rule::new(move |input| {
             let start = input.at;
             let output = self.run(input)?;
@@ -129,47 +132,47 @@ impl<'s, T: 's> Rule<'s, T> {
 }
 
 /// This character.
-pub fn token<'s>(char: char) -> Rule<'s, char> {
+pub(crate) fn token<'s>(char: char) -> Rule<'s, char> {
     Rule::new(move |input| bridge::run(combine::token(char), input))
 }
 
 /// Any character.
-pub fn any<'s>() -> Rule<'s, char> {
+pub(crate) fn any<'s>() -> Rule<'s, char> {
     satisfy(|_| true)
 }
 
 /// Any one of `chars`.
-pub fn one_of<'s>(chars: &'static str) -> Rule<'s, char> {
+pub(crate) fn one_of<'s>(chars: &'static str) -> Rule<'s, char> {
     Rule::new(move |input| bridge::run(combine::one_of(chars.chars()), input))
 }
 
 /// A character that passes `test`.
-pub fn satisfy<'s>(test: fn(char) -> bool) -> Rule<'s, char> {
+pub(crate) fn satisfy<'s>(test: fn(char) -> bool) -> Rule<'s, char> {
     Rule::new(move |input| bridge::run(combine::satisfy(test), input))
 }
 
 /// Exactly `text`.
-pub fn range<'s>(text: &'static str) -> Rule<'s, &'s str> {
+pub(crate) fn range<'s>(text: &'static str) -> Rule<'s, &'s str> {
     Rule::new(move |input| bridge::run(ranges::range(text), input))
 }
 
 /// Zero or more characters that pass `test`.
-pub fn take_while<'s>(test: fn(char) -> bool) -> Rule<'s, &'s str> {
+pub(crate) fn take_while<'s>(test: fn(char) -> bool) -> Rule<'s, &'s str> {
     Rule::new(move |input| bridge::run(ranges::take_while(test), input))
 }
 
 /// One or more characters that pass `test`.
-pub fn take_while1<'s>(test: fn(char) -> bool) -> Rule<'s, &'s str> {
+pub(crate) fn take_while1<'s>(test: fn(char) -> bool) -> Rule<'s, &'s str> {
     Rule::new(move |input| bridge::run(ranges::take_while1(test), input))
 }
 
 /// The text that `rule` consumes.
-pub fn recognize<'s, T: 's>(mut rule: Rule<'s, T>) -> Rule<'s, &'s str> {
+pub(crate) fn recognize<'s, T: 's>(mut rule: Rule<'s, T>) -> Rule<'s, &'s str> {
     Rule::new(move |input| bridge::recognize(&mut |input| rule.pass(input), input))
 }
 
 /// If `rule` fails, it counts as having consumed nothing.
-pub fn attempt<'s, T: 's>(mut rule: Rule<'s, T>) -> Rule<'s, T> {
+pub(crate) fn attempt<'s, T: 's>(mut rule: Rule<'s, T>) -> Rule<'s, T> {
     Rule::new(move |input| {
         let mut output = None;
         bridge::attempt(&mut |input| rule.run_into(&mut output, input), input)?;
@@ -178,7 +181,7 @@ pub fn attempt<'s, T: 's>(mut rule: Rule<'s, T>) -> Rule<'s, T> {
 }
 
 /// `rule`, or nothing if it does not apply.
-pub fn optional<'s, T: 's>(mut rule: Rule<'s, T>) -> Rule<'s, Option<T>> {
+pub(crate) fn optional<'s, T: 's>(mut rule: Rule<'s, T>) -> Rule<'s, Option<T>> {
     Rule::new(move |input| {
         let mut output = None;
         bridge::optional(&mut |input| rule.run_into(&mut output, input), input)?;
@@ -187,7 +190,7 @@ pub fn optional<'s, T: 's>(mut rule: Rule<'s, T>) -> Rule<'s, Option<T>> {
 }
 
 /// The first of `rules` that applies.
-pub fn choice<'s, T: 's, const N: usize>(mut rules: [Rule<'s, T>; N]) -> Rule<'s, T> {
+pub(crate) fn choice<'s, T: 's, const N: usize>(mut rules: [Rule<'s, T>; N]) -> Rule<'s, T> {
     Rule::new(move |input| {
         let mut output = None;
         bridge::choice(N, &mut |index, input| rules[index].run_into(&mut output, input), input)?;
@@ -196,7 +199,7 @@ pub fn choice<'s, T: 's, const N: usize>(mut rules: [Rule<'s, T>; N]) -> Rule<'s
 }
 
 /// `rule`, as often as it applies.
-pub fn many<'s, T: 's>(mut rule: Rule<'s, T>) -> Rule<'s, Vec<T>> {
+pub(crate) fn many<'s, T: 's>(mut rule: Rule<'s, T>) -> Rule<'s, Vec<T>> {
     Rule::new(move |input| {
         let mut all = Vec::new();
         bridge::many(&mut |input| rule.run_onto(&mut all, input), input)?;
@@ -205,7 +208,7 @@ pub fn many<'s, T: 's>(mut rule: Rule<'s, T>) -> Rule<'s, Vec<T>> {
 }
 
 /// One or more of what `rule` makes, with `separator` between them.
-pub fn sep_by1<'s, T: 's, S: 's>(rule: fn() -> Rule<'s, T>, separator: Rule<'s, S>) -> Rule<'s, Vec<T>> {
+pub(crate) fn sep_by1<'s, T: 's, S: 's>(rule: fn() -> Rule<'s, T>, separator: Rule<'s, S>) -> Rule<'s, Vec<T>> {
     let (mut first, mut later) = (rule(), separator.with(rule()));
     Rule::new(move |input| {
         let mut all = Vec::new();
@@ -216,7 +219,7 @@ pub fn sep_by1<'s, T: 's, S: 's>(rule: fn() -> Rule<'s, T>, separator: Rule<'s, 
 }
 
 /// Any number of `rule`, with `separator` between them and perhaps after the last.
-pub fn sep_end_by<'s, T: 's, S: 's>(mut rule: Rule<'s, T>, mut separator: Rule<'s, S>) -> Rule<'s, Vec<T>> {
+pub(crate) fn sep_end_by<'s, T: 's, S: 's>(mut rule: Rule<'s, T>, mut separator: Rule<'s, S>) -> Rule<'s, Vec<T>> {
     Rule::new(move |input| {
         let mut all = Vec::new();
         bridge::sep_end_by(&mut |input| rule.run_onto(&mut all, input), &mut |input| separator.pass(input), input)?;

@@ -1,45 +1,40 @@
-//! What the three grammars of [json-selection](https://docs.rs/json-selection) share on top of `combine`. Depend on that
-//! crate: nothing here is stable.
+//! What the grammars share on top of `combine`.
 //!
 //! A rule that does not apply fails without a message and without consuming. Once a rule is sure, everything that
 //! must follow is `required`, so each message is written where the grammar knows what was meant.
-#![forbid(unsafe_code)]
 
 mod bridge;
-pub mod diagnostic;
-mod gather;
 mod input;
-pub mod rule;
+pub(crate) mod rule;
 mod string;
 
 use combine::error::ParseError;
 
-pub use self::gather::Gather;
-pub use self::input::Input;
+pub(crate) use self::input::Input;
 use self::input::{Failure, Parsed};
-pub use self::rule::Rule;
+pub(crate) use self::rule::Rule;
 use self::rule::{attempt, choice, one_of, optional, range, recognize, take_while, take_while1, token};
-pub use self::string::{json_escape, quoted};
+pub(crate) use self::string::{json_escape, quoted};
 use crate::diagnostic::{Diagnostic, Range};
 
 /// How many brackets may be open at once.
 const MAX_NESTING: usize = 64;
 /// How many steps a path may have. Input is not nested deeper than this.
-pub const MAX_STEPS: usize = 128;
+pub(crate) const MAX_STEPS: usize = 128;
 
 /// Defines parsers. Each is put together only when it runs, which lets rules recurse.
-#[macro_export]
 macro_rules! rules {
     ($($(#[$doc:meta])* $vis:vis fn $name:ident($($arg:ident: $ty:ty),*) -> $output:ty $body:block)*) => {$(
         $(#[$doc])*
-        $vis fn $name<'s>($($arg: $ty),*) -> $crate::Rule<'s, $output> {
-            $crate::Rule::new(move |input| $crate::Rule::<$output>::run(&mut $body, input))
+        $vis fn $name<'s>($($arg: $ty),*) -> $crate::syntax::Rule<'s, $output> {
+            $crate::syntax::Rule::new(move |input| $crate::syntax::Rule::<$output>::run(&mut $body, input))
         }
     )*};
 }
+pub(crate) use rules;
 
 /// Parses the start of `source`; `rule` says what may come after.
-pub fn parse<'s, T: 's>(mut rule: Rule<'s, T>, source: &'s str) -> Result<T, Diagnostic> {
+pub(crate) fn parse<'s, T: 's>(mut rule: Rule<'s, T>, source: &'s str) -> Result<T, Diagnostic> {
     match rule.run(&mut Input::new(source)) {
         Ok(output) => Ok(output),
         Err(Failure { diagnostic: Some(diagnostic), .. }) => Err(*diagnostic),
@@ -48,12 +43,12 @@ pub fn parse<'s, T: 's>(mut rule: Rule<'s, T>, source: &'s str) -> Result<T, Dia
 }
 
 /// Consumes nothing, and ends the parse if `slip` recognises a mistake here.
-pub fn guard<'s>(slip: fn(&Input<'s>) -> Option<Diagnostic>) -> Rule<'s, ()> {
+pub(crate) fn guard<'s>(slip: fn(&Input<'s>) -> Option<Diagnostic>) -> Rule<'s, ()> {
     Rule::new(move |input| slip(input).map_or(Ok(()), |mistake| Err(input.refuse(mistake))))
 }
 
 /// Consumes nothing, and applies only if the rest of the source passes `test`.
-pub fn ahead<'s>(test: impl Fn(&str) -> bool + 's) -> Rule<'s, ()> {
+pub(crate) fn ahead<'s>(test: impl Fn(&str) -> bool + 's) -> Rule<'s, ()> {
     Rule::new(move |input| applies(test(input.rest()), input))
 }
 
@@ -62,7 +57,7 @@ fn applies(does: bool, input: &Input<'_>) -> Parsed<()> {
 }
 
 /// Skips what `blank` matches, which then counts as part of no token.
-pub fn between_tokens<'s, T: 's>(mut blank: Rule<'s, T>) -> Rule<'s, ()> {
+pub(crate) fn between_tokens<'s, T: 's>(mut blank: Rule<'s, T>) -> Rule<'s, ()> {
     Rule::new(move |input| {
         let Input { token_end, is_committed, .. } = *input;
         blank.pass(input)?;
@@ -72,7 +67,7 @@ pub fn between_tokens<'s, T: 's>(mut blank: Rule<'s, T>) -> Rule<'s, ()> {
 }
 
 /// `inside` between brackets. `wrong` explains anything else that stands where the closing one should.
-pub fn enclosed<'s, T: 's>(
+pub(crate) fn enclosed<'s, T: 's>(
     open: &'static str,
     mut inside: Rule<'s, T>,
     close: &'static str,
@@ -121,7 +116,7 @@ impl<'s> Brackets<'s> {
 }
 
 /// The end of the source.
-pub fn end<'s>(wrong: fn(&Input<'s>) -> Diagnostic) -> Rule<'s, ()> {
+pub(crate) fn end<'s>(wrong: fn(&Input<'s>) -> Diagnostic) -> Rule<'s, ()> {
     Rule::new(|input| bridge::run(combine::eof(), input)).or_explain(move |input| {
         match input.next_token().of(input.source) {
             close @ ("}" | "]" | ")") => {
@@ -134,17 +129,17 @@ pub fn end<'s>(wrong: fn(&Input<'s>) -> Diagnostic) -> Rule<'s, ()> {
 
 rules! {
     /// One or more decimal digits.
-    pub fn digits() -> &'s str {
+    pub(crate) fn digits() -> &'s str {
         take_while1(|char: char| char.is_ascii_digit())
     }
 
     /// Digits with no leading zero.
-    pub fn natural() -> &'s str {
+    pub(crate) fn natural() -> &'s str {
         digits().checked(|digits, range, _| no_leading_zero(digits, range).map(|()| digits))
     }
 
     /// A number as JSON writes it.
-    pub fn json_number() -> &'s str {
+    pub(crate) fn json_number() -> &'s str {
         let fraction = token('.').with(digits().required("a digit after `.`"));
         let exponent = attempt(one_of("eE").with(optional(one_of("+-"))).with(digits()));
         let int = choice([token('-').with(natural().required("a digit after `-`")), natural()]);
@@ -152,13 +147,13 @@ rules! {
     }
 
     /// Whitespace, or nothing.
-    pub fn blank() -> () {
+    pub(crate) fn blank() -> () {
         between_tokens(take_while(|char: char| char.is_ascii_whitespace()))
     }
 }
 
 /// Refuses `digits` if they start with a needless zero.
-pub fn no_leading_zero(digits: &str, range: Range) -> Result<(), Diagnostic> {
+pub(crate) fn no_leading_zero(digits: &str, range: Range) -> Result<(), Diagnostic> {
     if digits.len() > 1 && digits.starts_with('0') {
         return Err(Diagnostic::new(range, "a number cannot have a leading zero").help("remove the zeros"));
     }
@@ -166,7 +161,7 @@ pub fn no_leading_zero(digits: &str, range: Range) -> Result<(), Diagnostic> {
 }
 
 /// The steps of a path, unless there are too many.
-pub fn limited<Step>(steps: Vec<Step>, range: Range) -> Result<Vec<Step>, Diagnostic> {
+pub(crate) fn limited<Step>(steps: Vec<Step>, range: Range) -> Result<Vec<Step>, Diagnostic> {
     match steps.len() {
         ..=MAX_STEPS => Ok(steps),
         _ => Err(Diagnostic::new(range, format!("this path has more than {MAX_STEPS} steps"))),

@@ -7,39 +7,39 @@ use crate::diagnostic::{Diagnostic, Range, excerpt};
 
 /// A cursor in a source, whose positions are byte offsets.
 #[derive(Clone, Copy)]
-pub struct Input<'s> {
+pub(crate) struct Input<'s> {
     /// The whole text.
-    pub source: &'s str,
+    pub(crate) source: &'s str,
     /// The offset of the next character.
-    pub at: usize,
+    pub(crate) at: usize,
     /// Where the last token ended, before the whitespace after it.
-    pub token_end: usize,
+    pub(crate) token_end: usize,
     /// How many brackets are open.
-    pub depth: usize,
+    pub(crate) depth: usize,
     /// Whether the alternative that is being tried has consumed anything, so that no other will be.
-    pub is_committed: bool,
+    pub(crate) is_committed: bool,
 }
 
 impl<'s> Input<'s> {
     /// At the start of `source`.
-    pub fn new(source: &'s str) -> Self {
+    pub(crate) fn new(source: &'s str) -> Self {
         Input { source, at: 0, token_end: 0, depth: 0, is_committed: false }
     }
 
     /// What has not been consumed.
-    pub fn rest(&self) -> &'s str {
+    pub(crate) fn rest(&self) -> &'s str {
         &self.source[self.at..]
     }
 
     /// The next word, or else the next character.
-    pub fn next_token(&self) -> Range {
+    pub(crate) fn next_token(&self) -> Range {
         let rest = self.rest();
         let word = rest.find(|char: char| !char.is_alphanumeric() && char != '_').unwrap_or(rest.len());
         Range::new(self.at, self.at + word.max(rest.chars().next().map_or(0, char::len_utf8)))
     }
 
     /// Says that the next token is not `what` the grammar calls for.
-    pub fn expected(&self, what: &str) -> Diagnostic {
+    pub(crate) fn expected(&self, what: &str) -> Diagnostic {
         let range = self.next_token();
         let found = match range.of(self.source) {
             "" => "the end".to_owned(),
@@ -119,7 +119,7 @@ pub(crate) type Parsed<T> = Result<T, Failure>;
 
 /// A parser's failure. The grammars word their own messages, so what combine would say is not kept.
 #[derive(PartialEq)]
-pub struct Failure {
+pub(crate) struct Failure {
     pub(crate) at: usize,
     /// `None` where an alternative merely did not apply.
     pub(crate) diagnostic: Option<Box<Diagnostic>>,

@@ -1,13 +1,12 @@
 //! Draws a diagnostic. Stable Rust cannot underline part of a literal, so the message shows the place itself.
 
 use super::Diagnostic;
-use crate::Gather;
 
 /// How many characters of a long line are shown on each side of the mistake's start.
 const CONTEXT: usize = 50;
 
 /// The message, the offending line with carets under it, the note and the help. `file` is where `source` came from.
-pub fn render(diagnostic: &Diagnostic, source: &str, file: Option<&str>) -> String {
+pub(crate) fn render(diagnostic: &Diagnostic, source: &str, file: Option<&str>) -> String {
     // A mistake at the very end is shown after the last thing written, not on an empty line.
     let start = match diagnostic.range.start {
         start if start >= source.len() => source.trim_end().len(),
@@ -15,8 +14,8 @@ pub fn render(diagnostic: &Diagnostic, source: &str, file: Option<&str>) -> Stri
     };
     let (before, after) = source.split_at_checked(start).unwrap_or((source, ""));
     let number = 1 + before.matches('\n').count();
-    let left = before.rsplit('\n').next().unwrap_or_default().chars().into_vec();
-    let right = after.lines().next().unwrap_or_default().chars().into_vec();
+    let left: Vec<_> = before.rsplit('\n').next().unwrap_or_default().chars().collect();
+    let right: Vec<_> = after.lines().next().unwrap_or_default().chars().collect();
 
     let mut line = left[left.len().saturating_sub(CONTEXT)..].to_vec();
     if left.len() > CONTEXT {
@@ -29,7 +28,7 @@ pub fn render(diagnostic: &Diagnostic, source: &str, file: Option<&str>) -> Stri
     }
     let marked_end = line.len().min(lead + diagnostic.range.of(source).chars().count());
     let (indent, carets) = (" ".repeat(columns(&line[..lead])), "^".repeat(columns(&line[lead..marked_end]).max(1)));
-    let line = format!("{number} | {}", line.into_iter().map(shown).into_string());
+    let line = format!("{number} | {}", line.into_iter().map(shown).collect::<String>());
 
     let gutter = " ".repeat(number.to_string().len());
     let mut text = diagnostic.message.clone();
