@@ -1,8 +1,9 @@
 const _: () = {
     use ::json_selection::__private as __rt;
     #[automatically_derived]
-    impl<'__input> __rt::Select<'__input> for Event {
+    impl<'__input> __rt::Fill<'__input> for Event {
         type __Kind = __rt::Derived;
+        type __Loan = __rt::Owned;
         fn __plan() -> __rt::Plan<'static> {
             __rt::Plan::Parts(const {
                 &__rt::Parts::keys(

@@ -12,8 +12,9 @@ pub struct Book {
 const _: () = {
     use ::json_selection::__private as __rt;
     #[automatically_derived]
-    impl<'__input> __rt::Select<'__input> for BookAuthors {
+    impl<'__input> __rt::Fill<'__input> for BookAuthors {
         type __Kind = __rt::Derived;
+        type __Loan = __rt::Owned;
         fn __plan() -> __rt::Plan<'static> {
             __rt::Plan::Parts(const {
                 &__rt::Parts::keys(
@@ -21,7 +22,11 @@ const _: () = {
                         __rt::Key {
                             name: "name",
                             plan: __rt::Plan::Of(|| {
-                                __rt::of::<::json_selection::__private::Value>().plan()
+                                __rt::of::<
+                                    ::json_selection::__private::Value,
+                                    ::json_selection::__private::Value,
+                                >()
+                                    .plan()
                             }),
                         },
                     ],
@@ -42,14 +47,19 @@ const _: () = {
                         "BookAuthors.name",
                         0,
                         "name",
-                        __rt::of::<::json_selection::__private::Value>().strategy(),
+                        __rt::of::<
+                            ::json_selection::__private::Value,
+                            ::json_selection::__private::Value,
+                        >()
+                            .strategy(),
                     )?,
             })
         }
     }
     #[automatically_derived]
-    impl<'__input> __rt::Select<'__input> for Book {
+    impl<'__input> __rt::Fill<'__input> for Book {
         type __Kind = __rt::Derived;
+        type __Loan = __rt::Owned;
         fn __plan() -> __rt::Plan<'static> {
             __rt::Plan::Parts(const {
                 &__rt::Parts::keys(
@@ -61,7 +71,7 @@ const _: () = {
                         __rt::Key {
                             name: "authors",
                             plan: __rt::Plan::Of(|| {
-                                __rt::of::<Vec<BookAuthors>>().plan()
+                                __rt::of::<Vec<BookAuthors>, Vec<BookAuthors>>().plan()
                             }),
                         },
                     ],
@@ -78,7 +88,7 @@ const _: () = {
                 title: __scope
                     .key::<
                         String,
-                    >("Book.title", 0, "title", __rt::of::<String>().strategy())?,
+                    >("Book.title", 0, "title", __rt::of::<String, ()>().strategy())?,
                 authors: __scope
                     .key::<
                         Vec<BookAuthors>,
@@ -86,7 +96,7 @@ const _: () = {
                         "Book.authors",
                         1,
                         "authors",
-                        __rt::of::<Vec<BookAuthors>>().strategy(),
+                        __rt::of::<Vec<BookAuthors>, Vec<BookAuthors>>().strategy(),
                     )?,
             })
         }

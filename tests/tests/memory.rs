@@ -118,3 +118,98 @@ fn the_text_after_a_malformed_string_is_not_copied() {
     let used = measure(|| assert!(selection!("$.a").read_json::<String>(&text).is_err()));
     assert!(used.bytes_max < 10_000, "{used:?}");
 }
+
+#[test]
+fn a_vec_reserves_no_more_than_its_elements_have_earned() {
+    #[derive(Select, Debug)]
+    struct Large {
+        #[select(default)]
+        _cells: [[u64; 32]; 4],
+        #[select(default)]
+        _inner: Vec<Large>,
+    }
+    let zeros = "0,".repeat(400_000);
+    let nested = (0..60).fold("0".to_owned(), |inner, _| format!(r#"{{"_inner": [{inner}, {}0]}}"#, &zeros[..6000]));
+    for text in [format!("[{zeros}0]"), format!("[{{}},{zeros}0]"), format!("[{nested}]")] {
+        let used = measure(|| assert!(Vec::<Large>::from_json(&text).is_err()));
+        assert!(used.bytes_max as usize <= 32 * text.len(), "{used:?}");
+    }
+
+    #[derive(Select)]
+    #[select("$.items")]
+    struct Wide(#[select("cells")] Option<[[u64; 32]; 2]>);
+    let text = format!(r#"{{"items": [{}{{}}], "pad": "{}"}}"#, "{},".repeat(19_999), "x".repeat(4 << 20));
+    let used = measure(|| {
+        assert_eq!(Vec::<Wide>::from_json(&text).unwrap().iter().filter(|wide| wide.0.is_none()).count(), 20_000)
+    });
+    assert!(used.bytes_max as usize <= 3 * 20_000 * size_of::<Wide>(), "{used:?}");
+}
+
+#[test]
+fn what_fitted_in_one_untagged_enum_is_freed_before_the_next() {
+    #[derive(Select)]
+    #[select(untagged)]
+    enum Tree {
+        Leaf(#[allow(dead_code)] u8),
+        Kids(Vec<Tree>),
+    }
+    const PROBE: usize = 64 << 20;
+    /// Makes this moment the peak.
+    fn probe<'de, D: serde::Deserializer<'de>>(_: D) -> Result<usize, D::Error> {
+        Ok(std::hint::black_box(Vec::<u8>::with_capacity(PROBE)).capacity())
+    }
+    #[derive(Select)]
+    struct Forest {
+        trees: Vec<Tree>,
+        #[select("trees", deserialize_with = probe)]
+        probe: usize,
+    }
+    let forest = json!({"trees": [vec![json!([]); 20_000], [[1]], [[2]]]});
+    let used = measure(|| {
+        let Forest { trees, probe } = Forest::from_value(&forest).unwrap();
+        assert!(probe == PROBE && matches!(&trees[0], Tree::Kids(kids) if kids.len() == 20_000));
+    });
+    assert!(used.bytes_max as usize <= PROBE + 20_000 * size_of::<Tree>() + 4096, "{used:?}");
+}
+
+#[test]
+fn merged_plans_are_bounded_and_the_answers_stay() {
+    /// Each link reads `a` and `b` as the next, so the set of types at a value is the last 20 keys on the way to it.
+    macro_rules! chain {
+        ($last:ident) => {
+            #[derive(Select, Debug, PartialEq)]
+            struct $last { n: u8 }
+        };
+        ($link:ident $next:ident $($rest:ident)*) => {
+            #[derive(Select, Debug, PartialEq)]
+            struct $link { a: Option<Box<$next>>, b: Option<Box<$next>>, n: u8 }
+            chain!($next $($rest)*);
+        };
+    }
+    chain!(A B C D E F G H I J K L M N O P Q R S T);
+    #[derive(Select, Debug, PartialEq)]
+    struct Root {
+        a: Option<Box<Root>>,
+        b: Option<Box<Root>>,
+        #[select("a")]
+        chain: Option<Box<A>>,
+        n: u8,
+    }
+    let rng = &mut fastrand::Rng::with_seed(1);
+    let mut read = |count| {
+        for _ in 0..count {
+            let last = if rng.u8(..4) == 0 { r#"{"n": -1}"# } else { r#"{"n": 1}"# };
+            let link =
+                |inner, n| format!(r#"{{"n": {n}, "x": [{{}}], "{}": {inner}}}"#, if rng.bool() { 'a' } else { 'b' });
+            let text = (0..40).fold(last.to_owned(), link);
+            let expected = Root::from_value(&serde_json::from_str(&text).unwrap());
+            assert_eq!(expected.is_ok(), !last.contains('-'));
+            assert_eq!(Root::from_json(&text), expected);
+            // Nothing reads this key, so it does no harm.
+            assert_eq!(Root::from_json(&text.replace(r#""x""#, r#""\ud800""#)), expected);
+        }
+    };
+    let (first, later) = (measure(|| read(300)), measure(|| read(100)));
+    assert!((1 << 20..3 << 20).contains(&first.bytes_current), "{first:?}");
+    assert!(later.bytes_current < 100_000, "{later:?}");
+}

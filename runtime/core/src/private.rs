@@ -12,22 +12,21 @@ pub use std::vec::Vec;
 
 pub use serde_json::{Number, Value};
 
-pub use crate::Select;
-pub use crate::eval::Cx;
-pub use crate::json_path::json_path;
-pub use crate::json_select::{Around, Bits, Candidate, Operand, Pattern, Type, json_select};
-pub use crate::methods::*;
+pub use crate::api::{Select, json_path, json_select, selection};
+pub use crate::build::Cx;
+pub use crate::build::json_select::{Around, Bits, Candidate, Operand, Pattern, Type};
+pub use crate::build::methods::*;
 pub use crate::node::{Item, Node};
-pub use crate::plan::{Key, Parts, Plan};
-pub use crate::selection::selection;
-pub use crate::stream::StreamPath;
-pub use crate::typed::strategy::{
+pub use crate::plan::{Key, Parts, Plan, StreamPath};
+pub use crate::typed::choice::strategy::{
     ByDeserialize, ByDoubleOption, Each, EitherWay, Fallible, Fixed, IfPresent, Optional, Parse, Parsed, Pointer,
     Twice, Values, with,
 };
-pub use crate::typed::{Built, Derived, Input, of, variant};
+pub use crate::typed::choice::{Input, of, variant};
+pub use crate::typed::kinds::{Borrowed, Derived, Loan, Owned};
+pub use crate::typed::{Built, Fill};
 
 /// The steps of a JSON Path.
 pub mod path {
-    pub use crate::json_path::steps::*;
+    pub use crate::build::json_path::steps::*;
 }

@@ -9,8 +9,6 @@ use json_selection_bench::race::{Contender, Heat};
 use serde::Serialize;
 use serde::de::{DeserializeOwned, IgnoredAny};
 
-#[cfg(feature = "released")]
-use crate::contenders::RELEASED;
 use crate::contenders::{OURS, SERDE, json};
 use crate::options::Options;
 use crate::table::Table;
@@ -40,40 +38,25 @@ impl Framed {
 
 /// The heats for one kind of record, which each contender has a type for.
 macro_rules! heats {
-    ($name:literal, $framed:expr, $ours:ty, $released:ty, $derived:ty) => {{
+    ($name:literal, $framed:expr, $ours:ty, $derived:ty) => {{
         let Framed { lines, array, documents, copies } = $framed;
         let mut copies = copies.iter();
-        let mut heat = |how: &str, mut contenders: Vec<_>| {
+        let mut heat = |how: &str, ours| {
             let lines = copies.next().expect("a copy for each framing");
-            contenders.push(drained(SERDE, move || by_line::<$derived>(lines)));
-            Heat::new(format!("{}, {how}", $name), contenders)
+            Heat::new(format!("{}, {how}", $name), vec![ours, drained(SERDE, move || by_line::<$derived>(lines))])
         };
         [
-            heat(
-                "`from_lines`",
-                vec![
-                    drained(OURS, || <$ours>::from_lines(lines.as_bytes())),
-                    #[cfg(feature = "released")]
-                    drained(RELEASED, || <$released as released::Select>::from_lines(lines.as_bytes())),
-                ],
-            ),
-            heat(
-                "`from_array`",
-                vec![
-                    drained(OURS, || <$ours>::from_array(array.as_bytes())),
-                    #[cfg(feature = "released")]
-                    drained(RELEASED, || <$released as released::Select>::from_array(array.as_bytes())),
-                ],
-            ),
-            heat("`from_documents`", vec![drained(OURS, || <$ours>::from_documents(documents.as_bytes()))]),
+            heat("`from_lines`", drained(OURS, || <$ours>::from_lines(lines.as_bytes()))),
+            heat("`from_array`", drained(OURS, || <$ours>::from_array(array.as_bytes()))),
+            heat("`from_documents`", drained(OURS, || <$ours>::from_documents(documents.as_bytes()))),
         ]
     }};
 }
 
 pub fn run(twitter: &str, options: &Options) {
     let (log, posts) = (&Framed::new(&made::log(LOG_RECORDS)), &Framed::new(&posts(twitter)));
-    let log = heats!("log", log, log::Request, log::old::Request, log::Entry);
-    let posts = heats!("posts", posts, timeline::Post, timeline::old::Post, timeline::Status);
+    let log = heats!("log", log, log::Request, log::Entry);
+    let posts = heats!("posts", posts, timeline::Post, timeline::Status);
     // The two kinds alternate, so that the branch predictor cannot learn one.
     Table::new("streams", options).race(log.into_iter().zip(posts).flat_map(<[_; 2]>::from));
 }

@@ -3,7 +3,7 @@
 use json_selection_bench::race::Standing;
 
 use crate::chart::Bar;
-use crate::contenders::{RELEASED, SERDE};
+use crate::contenders::SERDE;
 use crate::options::Options;
 use crate::table::{Table, ratio};
 use crate::workloads::{Group, Workload};
@@ -32,8 +32,7 @@ pub fn run(workloads: &[Workload], options: &Options) -> Option<Vec<Bar>> {
 
     let serde = mean(&public, SERDE)?;
     let bar = |&name: &&'static str| Some(Bar { name, speed: serde / mean(&public, name)? });
-    // The chart is for newcomers, to whom an older version of ours says nothing.
-    table.columns.iter().filter(|&&name| name != RELEASED).map(bar).collect()
+    table.columns.iter().map(bar).collect()
 }
 
 /// Only a contender that is in every row has one.

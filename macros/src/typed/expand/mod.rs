@@ -39,13 +39,14 @@ pub(super) fn implementations(preamble: &TokenStream, attributes: &[Attribute], 
 /// An implementation that stands in after an error, so that its users do not fail too. It is never run.
 pub(super) fn stand_in(preamble: &TokenStream, name: &Ident, generics: &Generics) -> TokenStream {
     let implementation =
-        implement(name, generics, &code!(__rt::Plan::Whole), None, &code!(::core::unreachable!()), false);
+        implement(name, generics, &[], &code!(__rt::Plan::Whole), None, &code!(::core::unreachable!()), false);
     code!(const _: () = { #preamble #implementation };)
 }
 
 fn implement(
     name: &Ident,
     generics: &Generics,
+    selected: &[&Ident],
     plan: &TokenStream,
     locate: Option<&Expr>,
     build: &TokenStream,
@@ -58,11 +59,18 @@ fn implement(
     let ((parameters, _, bounds), (_, arguments, _)) = (extended.split_for_impl(), generics.split_for_impl());
     let signature = code!(<'__t>(__cx: &__rt::Cx<'__input, '__t>, __input: __rt::Node<'__input, '__t>));
     let (path, locate) = (locate.map(stream_path).into_iter(), locate.map(expand).into_iter());
+    let loan = match generics.lifetimes().next() {
+        Some(_) => code!(__rt::Borrowed),
+        None => selected.iter().fold(code!(__rt::Owned), |rest, parameter| {
+            code!(<<<#parameter as __rt::Fill<'__input>>::__Loan as __rt::Loan>::Beside<#rest> as __rt::Loan>::Derived)
+        }),
+    };
     let inline = is_small.then(|| code!(#[inline]));
     code! {
         #[automatically_derived]
-        impl #parameters __rt::Select<'__input> for #name #arguments #bounds {
+        impl #parameters __rt::Fill<'__input> for #name #arguments #bounds {
             type __Kind = __rt::Derived;
+            type __Loan = #loan;
 
             #(const __LOCATES: ::core::primitive::bool = true; const __PATH: __rt::StreamPath = #path;)*
 
@@ -97,18 +105,20 @@ impl Model {
             }
         };
         let is_small = matches!(&self.content, Content::Struct(record) if record.fields.len() <= FEW_FIELDS);
-        implement(&self.name, &self.bounded(), &demand.finish(), self.locate.as_ref(), &build, is_small)
+        let (generics, selected) = self.bounded();
+        implement(&self.name, &generics, &selected, &demand.finish(), self.locate.as_ref(), &build, is_small)
     }
 
-    /// The generics, with what reading the fields needs of each type parameter.
-    fn bounded(&self) -> Generics {
-        let (mut generics, fields) = (self.generics.clone(), self.fields());
+    /// The generics, with what reading the fields needs of each type parameter, and the parameters that need `Select`.
+    fn bounded(&self) -> (Generics, Vec<&Ident>) {
+        let (mut generics, fields, mut selected) = (self.generics.clone(), self.fields(), Vec::new());
         let bounds = &mut generics.make_where_clause().predicates;
         for parameter in self.generics.type_params().map(|parameter| &parameter.ident) {
             let users = fields.iter().filter(|field| mentions(field.ty.to_token_stream(), parameter, false));
             let conversions: Vec<_> = users.map(|field| field.conversion.as_ref()).collect();
             if conversions.is_empty() || conversions.iter().any(Option::is_none) {
                 bounds.push(parse_quote!(#parameter: __rt::Select<'__input>));
+                selected.push(parameter);
             }
             if conversions.iter().any(|conversion| matches!(conversion, Some(Conversion::Parse))) {
                 bounds.push(parse_quote!(#parameter: __rt::Parse));
@@ -121,7 +131,7 @@ impl Model {
                 bounds.push(parse_quote!(#ty: __rt::Default));
             }
         }
-        generics
+        (generics, selected)
     }
 }
 

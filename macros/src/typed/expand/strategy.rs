@@ -1,7 +1,7 @@
 //! Picks the runtime's `Strategy` for a field: what makes its type of a node.
 
-use proc_macro2::TokenStream;
-use quote::{quote, quote_spanned};
+use proc_macro2::{TokenStream, TokenTree};
+use quote::{ToTokens, quote, quote_spanned};
 use syn::Type;
 use syn::spanned::Spanned;
 
@@ -32,15 +32,60 @@ impl ModelField {
         let (ty, declared) = (&self.ty, Declared::of(&self.ty));
         let is_by_type = self.conversion.is_none() && !declared.is_static_text() && !has_mixed_tuple(ty);
         let has_own_plan = is_by_type && self.conditions.is_empty() && (is_shared || !declared.is_scalars());
-        has_own_plan.then(|| code!(__rt::Plan::Of(|| __rt::of::<#ty>().plan())))
+        let unowned = unowned(ty);
+        has_own_plan.then(|| code!(__rt::Plan::Of(|| __rt::of::<#ty, #unowned>().plan())))
     }
 }
 
 /// A type with neither trait is reported at that type, which takes the user's own span. Lints then treat those tokens
 /// as the user's, so there are as few as can be.
 fn by_type(ty: &Type) -> TokenStream {
-    let rest = code!(::of::<#ty>().strategy);
+    let unowned = unowned(ty);
+    let rest = code!(::of::<#ty, #unowned>().strategy);
     quote_spanned!(ty.span()=> __rt #rest())
+}
+
+/// A type for the parts of `ty` that have none of the struct's own lifetimes. If they have any, even through an alias,
+/// it is `'static`, for which `Select` cannot borrow.
+fn unowned(ty: &Type) -> TokenStream {
+    fn unowned_parts(ty: &Type) -> Vec<&Type> {
+        if Declared::of(ty).is_scalars() {
+            return Vec::new();
+        }
+        if !may_borrow(ty.to_token_stream()) {
+            return vec![ty];
+        }
+        // The keys of a map are deserialized anyway.
+        let keys = usize::from(standard(ty).is_some_and(|(name, _)| name == "HashMap" || name == "BTreeMap"));
+        let held = if is_container(ty) { parts(ty) } else { Vec::new() };
+        held.into_iter().skip(keys).flat_map(unowned_parts).collect()
+    }
+    match &unowned_parts(ty)[..] {
+        [whole] if std::ptr::eq(*whole, ty) => code!(#ty),
+        parts => code!((#(#parts,)*)),
+    }
+}
+
+/// Whether a type's `tokens` have, or may stand for, a lifetime other than `'static`.
+fn may_borrow(tokens: TokenStream) -> bool {
+    let mut after_tick = false;
+    tokens.into_iter().any(|token| {
+        let is_tick = matches!(&token, TokenTree::Punct(punct) if punct.as_char() == '\'');
+        match (std::mem::replace(&mut after_tick, is_tick), token) {
+            (true, TokenTree::Ident(lifetime)) => lifetime != "static",
+            (_, TokenTree::Ident(name)) => name == "Self",
+            (_, TokenTree::Group(group)) => may_borrow(group.stream()),
+            (_, token) => matches!(token, TokenTree::Punct(bang) if bang.as_char() == '!'),
+        }
+    })
+}
+
+fn is_container(ty: &Type) -> bool {
+    matches!(ty, Type::Slice(_))
+        || through(ty, |_| TokenStream::new()).is_some()
+        || standard(ty).is_some_and(|(name, _)| {
+            ["Rc", "Arc", "Cell", "RefCell", "Mutex", "RwLock", "Reverse"].contains(&name.as_str())
+        })
 }
 
 /// `FromStr`, for the types inside the containers that `ty` spells out.

@@ -27,7 +27,6 @@ impl Errors {
     /// # Errors
     ///
     /// The first error that is not a warning.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn into_result(self) -> Result<(), Error> {
         self.list.into_iter().find(|error| error.kind() != ErrorKind::Warning).map_or(Ok(()), Err)
     }

@@ -14,7 +14,6 @@ mod note;
 mod number;
 mod object;
 mod slots;
-mod sort;
 mod store;
 mod table;
 mod text;
@@ -30,7 +29,6 @@ pub use number::{Num, Numeral};
 pub(crate) use object::member_of;
 pub use object::{Members, Object};
 pub(crate) use slots::Slots;
-pub(crate) use sort::sorted;
 pub(crate) use store::Store;
 pub use table::{Member, Table};
 pub use text::Text;
@@ -139,17 +137,12 @@ pub(crate) enum View<'a, 't> {
 }
 
 /// Identifies a node of the input. It is compared, never followed.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Address(usize);
 
 impl Address {
     /// Where literals are.
     pub(crate) const NOWHERE: Self = Self(0);
-
-    /// Its place in an order.
-    pub(crate) fn rank(self) -> u64 {
-        self.0 as u64
-    }
 }
 
 impl<'a, 't> Node<'a, 't> {

@@ -1,6 +1,6 @@
 //! Objects whose keys are not known ahead.
 
-use super::{Arena, Item, Text, sorted};
+use super::{Arena, Item, Text};
 
 /// Up to this many members, a scan beats a search.
 const FEW: usize = 12;
@@ -53,7 +53,8 @@ impl<'a, 't> Table<'a, 't> {
         }
 
         let key = |position: usize| members[position].key.as_str();
-        let index = sorted(members.len(), &|position| digest(key(position)), &|a, b| key(a).cmp(key(b)));
+        let mut index: Vec<_> = (0..members.len()).map(|position| (digest(key(position)), position)).collect();
+        index.sort_unstable_by(|a, b| a.0.cmp(&b.0).then_with(|| (key(a.1), a.1).cmp(&(key(b.1), b.1))));
         let (mut is_repeat, mut first) = (Vec::new(), index[0]);
         for &entry in &index[1..] {
             if entry.0 == first.0 && members[entry.1].key.as_str() == members[first.1].key.as_str() {

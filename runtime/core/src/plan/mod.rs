@@ -6,6 +6,9 @@ mod resolve;
 /// Up to this many keys, a scan beats a search.
 const FEW: usize = 24;
 
+/// The keys of a selection that is a path of plain keys, with `{ … }` or nothing after it.
+pub type StreamPath = Option<&'static [&'static str]>;
+
 /// What to keep of one value. A scalar that a plan reaches is always kept.
 #[derive(Clone, Copy)]
 pub enum Plan<'t> {
@@ -94,6 +97,12 @@ impl<'t> Parts<'t> {
     /// Keeps only the first elements of an array.
     pub const fn limit(self, limit: usize) -> Self {
         Parts { limit, ..self }
+    }
+
+    /// What tells these parts from all others.
+    #[inline]
+    pub(crate) fn address(&self) -> usize {
+        std::ptr::from_ref(self).addr()
     }
 }
 

@@ -1,14 +1,20 @@
 //! Calls the types in a plan and merges its unions, as documents call for them. Types can recurse, so this cannot be
 //! done ahead.
 //!
-//! Merging takes longer than reading a small record, so each result is kept for the life of the process. That is
-//! bounded whatever the input: a result stands for a set of the program's own constants, and no set is merged twice.
+//! Merging takes longer than reading a small record, so each result is kept for the life of the process. Where
+//! recursive types overlap, the input chooses which sets are merged, so past [`MAX_MERGED`] bytes no more are.
 
+use std::collections::BTreeMap;
 use std::ptr;
 use std::sync::{Mutex, OnceLock, PoisonError};
 
 use super::{Key, Parts, Plan, Resolved, Union};
-use crate::node::sorted;
+
+/// About how much the merged plans may take, with the tables that find them.
+const MAX_MERGED: usize = 2 << 20;
+
+/// Stands for a union that there is no room to merge. It keeps everything, and so at least what the union would.
+static UNMERGED: Parts<'static> = Parts::keys(&[]).others(Plan::Parts(&UNMERGED));
 
 /// How many types may stand for one value. Only a type that contains itself, as `$`, has more.
 const MAX_TYPES: usize = 1024;
@@ -56,13 +62,20 @@ impl<'t> Plan<'t> {
     }
 }
 
-#[cfg_attr(debug_assertions, inline)]
+impl Resolved<'_> {
+    /// Whether it keeps other keys only for want of room to merge.
+    pub(crate) fn is_unmerged(self) -> bool {
+        matches!(self, Resolved::Parts(parts) if ptr::eq(parts, &UNMERGED))
+    }
+}
+
 pub(super) fn resolve_union(union: Plans) -> Resolved<'static> {
-    static BY_ADDRESS: [Chain; 61] = [const { OnceLock::new() }; 61];
+    static BY_ADDRESS: [Chain; 251] = [const { OnceLock::new() }; 251];
     let mut chain = &BY_ADDRESS[union.as_ptr().addr() % BY_ADDRESS.len()];
     loop {
         let known = chain.get_or_init(|| {
-            let resolved = flatten(union).map_or(Resolved::Whole, |sources| Resolved::Parts(merge_once(sources)));
+            let merge = |sources: Vec<Source>| MERGED.lock().unwrap_or_else(PoisonError::into_inner).get(&sources);
+            let resolved = flatten(union).map(merge).map_or(Resolved::Whole, Resolved::Parts);
             Box::leak(Box::new(Known { union, resolved, next: OnceLock::new() }))
         });
         if ptr::eq(known.union, union) {
@@ -72,17 +85,11 @@ pub(super) fn resolve_union(union: Plans) -> Resolved<'static> {
     }
 }
 
-fn has(sources: &[Source], parts: Source) -> bool {
-    sources.iter().any(|&source| ptr::eq(source, parts))
-}
-
-/// The distinct parts in a union; `None` if it keeps everything.
-#[cfg_attr(debug_assertions, inline)]
+/// The distinct parts in a union, by their addresses; `None` if it keeps everything.
 fn flatten(union: Plans) -> Option<Vec<Source>> {
     let (mut pending, mut sources, mut unions, mut types) = (vec![Plan::Union(union)], Vec::new(), Vec::new(), 0);
     while let Some(plan) = pending.pop() {
         match plan {
-            Plan::Parts(parts) if has(&sources, parts) => {}
             Plan::Parts(parts) => sources.push(parts),
             // An enum may hold an array of itself, which leads back to its own union.
             Plan::Any(Union { plans, .. }) if unions.iter().any(|&known| ptr::eq(known, plans)) => {}
@@ -97,51 +104,59 @@ fn flatten(union: Plans) -> Option<Vec<Source>> {
             Plan::Of(_) | Plan::Whole => return None,
         }
     }
+    sources.sort_unstable_by_key(|parts| parts.address());
+    sources.dedup_by_key(|parts| parts.address());
     Some(sources)
 }
 
-/// A merge makes new unions. For a recursive type they lead back to the same sources, and this ends the cycle.
-#[cfg_attr(debug_assertions, inline)]
-fn merge_once(sources: Vec<Source>) -> Source {
-    static MERGED: Mutex<Vec<(Vec<Source>, Source)>> = Mutex::new(Vec::new());
-    let mut all = MERGED.lock().unwrap_or_else(PoisonError::into_inner);
-    let is_same = |known: &[Source]| known.len() == sources.len() && known.iter().all(|parts| has(&sources, parts));
-    if let Some((_, merged)) = all.iter().find(|(known, _)| is_same(known)) {
-        return merged;
-    }
-    let merged = &*Box::leak(Box::new(merge(&sources)));
-    all.push((sources, merged));
-    merged
+/// The merges so far. Each makes new unions; for a recursive type they lead back to the same sources, and end here.
+struct Merged {
+    by_sources: BTreeMap<Vec<usize>, Source>,
+    bytes: usize,
 }
 
-#[cfg_attr(debug_assertions, inline)]
-fn merge(sources: &[Source]) -> Parts<'static> {
-    let (mut names, mut keys) = (Vec::new(), Vec::<Key<'_>>::new());
-    for key in sources.iter().flat_map(|parts| parts.keys) {
-        names.push(key.name);
-    }
-    for (_, index) in sorted(names.len(), &|index| names[index].len() as u64, &|a, b| names[a].cmp(names[b])) {
-        let name = names[index];
-        if keys.last().is_none_or(|last| last.name != name) {
-            let plan = unite(sources, &|parts| Resolved::Parts(parts).member(name));
-            keys.push(Key { name, plan: plan.unwrap_or(Plan::Whole) });
+static MERGED: Mutex<Merged> = Mutex::new(Merged { by_sources: BTreeMap::new(), bytes: 0 });
+
+impl Merged {
+    fn get(&mut self, sources: &[Source]) -> Source {
+        let addresses: Vec<usize> = sources.iter().map(|parts| parts.address()).collect();
+        match self.by_sources.get(&addresses) {
+            Some(merged) => merged,
+            None if self.bytes >= MAX_MERGED => &UNMERGED,
+            None => {
+                let merged = Box::leak(Box::new(self.merge(sources)));
+                self.bytes += 2 * size_of::<Parts<'_>>() + size_of_val(merged.keys) + size_of_val(sources);
+                self.by_sources.insert(addresses, merged);
+                merged
+            }
         }
     }
-    let own_elements = sources.iter().any(|parts| parts.elements.is_some());
-    Parts {
-        others: unite(sources, &|parts| parts.others),
-        elements: unite(sources, &|parts| own_elements.then(|| Resolved::Parts(parts).element())),
-        limit: sources.iter().map(|parts| parts.limit).max().unwrap_or(0),
-        ..Parts::keys(keys.leak())
-    }
-}
 
-/// The union of what `pick` finds in each source.
-#[inline(never)]
-fn unite(sources: &[Source], pick: &dyn Fn(Source) -> Option<Plan<'static>>) -> Option<Plan<'static>> {
-    let mut plans = Vec::new();
-    for parts in sources {
-        plans.extend(pick(parts));
+    fn merge(&mut self, sources: &[Source]) -> Parts<'static> {
+        let mut names: Vec<&str> = sources.iter().flat_map(|parts| parts.keys).map(|key| key.name).collect();
+        names.sort_unstable_by_key(|name| Key::order(name));
+        names.dedup();
+        let key = |&name: &&'static str| {
+            let plan = self.unite(sources, &|parts| Resolved::Parts(parts).member(name));
+            Key { name, plan: plan.unwrap_or(Plan::Whole) }
+        };
+        let keys = Box::leak(names.iter().map(key).collect());
+        let own_elements = sources.iter().any(|parts| parts.elements.is_some());
+        Parts {
+            others: self.unite(sources, &|parts| parts.others),
+            elements: self.unite(sources, &|parts| own_elements.then(|| Resolved::Parts(parts).element())),
+            limit: sources.iter().map(|parts| parts.limit).max().unwrap_or(0),
+            ..Parts::keys(keys)
+        }
     }
-    if plans.len() > 1 { Some(Plan::Union(plans.leak())) } else { plans.pop() }
+
+    /// The union of what `pick` finds in each source.
+    fn unite(&mut self, sources: &[Source], pick: &dyn Fn(Source) -> Option<Plan<'static>>) -> Option<Plan<'static>> {
+        let plans: Box<[_]> = sources.iter().filter_map(|parts| pick(parts)).collect();
+        if plans.len() < 2 {
+            return plans.first().copied();
+        }
+        self.bytes += size_of_val(&*plans) + size_of::<Known>();
+        Some(Plan::Union(Box::leak(plans)))
+    }
 }

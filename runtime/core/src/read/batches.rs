@@ -19,8 +19,6 @@ pub(crate) struct Batches<'s, 'a> {
     text: &'a str,
     plan: Plan<'static>,
     nest: Nest,
-    /// Where the array opens.
-    start: usize,
     /// Where the next element starts, or else the end of the array.
     next: ControlFlow<usize, usize>,
 }
@@ -32,8 +30,7 @@ pub(crate) fn read_in_batches<'a>(text: &'a str, keys: &[&str], plan: Plan<'stat
         let mut tail = NO_TAIL;
         let input = &Scanner::new(text, &mut tail, layout);
         layout.isolate(text.len());
-        let mut batches =
-            Batches { input, text, plan, nest: Nest::new(MAX_DEPTH), start: 0, next: ControlFlow::Break(0) };
+        let mut batches = Batches { input, text, plan, nest: Nest::new(MAX_DEPTH), next: ControlFlow::Break(0) };
         let end = batches.follow(input.space_end(0), keys, Nest::new(MAX_DEPTH), take);
         layout.pass(end);
         input.stop.get().is_none() && input.space_end(end) == text.len()
@@ -52,21 +49,13 @@ impl<'a> Batches<'_, 'a> {
         self.input.stop.get().is_none().then_some(items)
     }
 
-    /// How many elements are to come, if the rest of the text is like the `count` so far. A `Vec` that has room for
-    /// them is copied less. The rest may be anything, so this is at most a few times `count`.
-    pub(crate) fn likely_left(&self, count: usize) -> usize {
-        let ControlFlow::Continue(at) = self.next else { return 0 };
-        let likely = (self.text.len() - at) / ((at - self.start) / count.max(1)).max(1);
-        (likely + likely / 8).min(count.saturating_mul(15))
-    }
-
     /// Reads the value at `at`, and returns the position after it.
     fn follow(&mut self, at: usize, keys: &[&str], nest: Nest, take: Take<'_, 'a>) -> usize {
         let input = self.input;
         let give_up = || input.fault(at, Expected::Value);
         match (input.window(at).byte(), keys, nest.inside()) {
             (b'[', [], Some(nest)) => {
-                (self.nest, self.start, self.next) = (nest, at, ControlFlow::Continue(input.space_end(at + 1)));
+                (self.nest, self.next) = (nest, ControlFlow::Continue(input.space_end(at + 1)));
                 while take(self) {
                     if let ControlFlow::Break(end) = self.next {
                         return end;

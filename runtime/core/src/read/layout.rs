@@ -78,10 +78,6 @@ pub(super) type Slot = u8;
 const SKIPPED: Slot = Slot::MAX - 1;
 pub(super) const CLOSES: Slot = Slot::MAX;
 
-fn address(parts: &Parts<'_>) -> usize {
-    std::ptr::from_ref(parts).addr()
-}
-
 impl Run {
     const fn blank() -> Self {
         Run {
@@ -120,7 +116,7 @@ impl Run {
 
     #[inline(always)]
     pub(super) fn is_of(&self, parts: &Parts<'_>) -> bool {
-        self.plan.get() == address(parts)
+        self.plan.get() == parts.address()
     }
 }
 
@@ -252,7 +248,7 @@ impl Layout {
         let run = self.run(id);
         run.halves[0].set(halves[0]);
         run.halves[1].set(halves[1]);
-        run.plan.set(address(parts));
+        run.plan.set(parts.address());
         run.len.set(bytes.len() as u8);
         run.slot.set(slot);
         run.next.iter().chain(&run.inner).for_each(|guess| guess.set(NONE));

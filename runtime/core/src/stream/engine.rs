@@ -9,11 +9,11 @@ use super::input::Input;
 use super::lines::Lines;
 use super::route::Route;
 use super::values::Values;
-use super::{Framing, StreamPath, USE_ARRAY};
+use super::{Framing, USE_ARRAY};
+use crate::build::{Cx, Mode, with_context_in};
 use crate::error::{Error, ErrorKind, Path};
-use crate::eval::{Cx, Mode, with_context_in};
 use crate::node::{Item, MAX_DEPTH, Node, Store, Text, View};
-use crate::plan::Plan;
+use crate::plan::{Plan, StreamPath};
 use crate::read::{Layout, encoding, read_first};
 
 /// The largest record, unless the caller says otherwise.
@@ -33,6 +33,8 @@ pub(crate) struct Engine {
     plan: Plan<'static>,
     /// For an element of the array at `keys`.
     element_plan: Plan<'static>,
+    /// Where the record that was handed out last ends. This is noted first, in case a user's function panics on it.
+    handed_out: Option<usize>,
     /// It is never locked: the mutex only keeps a stream `Sync` and `RefUnwindSafe`.
     scratch: Mutex<Scratch>,
 }
@@ -84,7 +86,16 @@ impl Engine {
         let keys = keys.unwrap_or_default();
         let element_plan = plan.element_at(keys);
         let scratch = Mutex::new(Scratch { store: Store::default(), layout: Box::new(Layout::new()) });
-        Engine { input: Input::new(), framer, limit: DEFAULT_LIMIT, keys, plan, element_plan, scratch }
+        Engine {
+            input: Input::new(),
+            framer,
+            limit: DEFAULT_LIMIT,
+            keys,
+            plan,
+            element_plan,
+            handed_out: None,
+            scratch,
+        }
     }
 
     pub(crate) fn push(&mut self, chunk: &[u8]) {
@@ -136,9 +147,13 @@ impl Engine {
     }
 
     /// Calls `select` once, or not at all.
-    #[cfg_attr(debug_assertions, inline)]
     fn advance(&mut self, mode: Mode, vars: Option<&Value>, select: Select<'_>) -> Result<(), Error> {
-        let Engine { input, framer, limit, .. } = self;
+        let Engine { input, framer, limit, handed_out, .. } = self;
+        match (handed_out.take(), &mut *framer) {
+            (Some(_), Framer::Lines(lines)) => lines.consume(input),
+            (Some(end), Framer::Values(values)) => values.consume(input, end),
+            _ => {}
+        }
         if input.is_utf32() && !matches!(std::mem::replace(framer, Framer::Ended), Framer::Ended) {
             return Err(encoding::utf32());
         }
@@ -158,6 +173,7 @@ impl Engine {
             let plan = if keys.is_empty() { &self.plan } else { &self.element_plan };
 
             let Scratch { store, layout } = self.scratch.get_mut().unwrap_or_else(PoisonError::into_inner);
+            store.reset();
             let read = {
                 let (text, start) = input.placed(len);
                 let place = |error: &mut Error| error.place_in_stream(start(), keys, route.map(|_| count - 1));
@@ -170,23 +186,18 @@ impl Engine {
                         Framer::Values(values) if values.accepts(text, end, *limit) => {}
                         _ => return Err(None),
                     }
+                    *handed_out = Some(end);
                     let may_be_array = count == 1 && route.is_none();
                     let advise =
                         |error| if may_be_array { advise_array(error, Node::Item(item), self.keys) } else { error };
-                    Ok((end, select(cx, &Record { item, plan, keys }).map_err(advise)))
+                    Ok(select(cx, &Record { item, plan, keys }).map_err(advise))
                 })
             };
-            store.reset();
-
-            match (&mut *framer, &read) {
-                (Framer::Lines(lines), Ok(_)) => lines.consume(input),
-                (Framer::Lines(lines), Err(_)) => return Err(lines.refuse(input, layout)),
-                (Framer::Values(values), Ok((end, _))) => values.consume(input, *end),
-                (Framer::Values(values), Err(stop)) => values.refuse(input, *stop, *limit),
-                (Framer::Ended, _) => {}
-            }
-            if let Ok((_, selected)) = read {
-                return selected;
+            match (read, &mut *framer) {
+                (Ok(selected), _) => return selected,
+                (Err(_), Framer::Lines(lines)) => return Err(lines.refuse(input, layout)),
+                (Err(stop), Framer::Values(values)) => values.refuse(input, stop, *limit),
+                (Err(_), Framer::Ended) => {}
             }
         }
     }

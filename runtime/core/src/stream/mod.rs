@@ -30,9 +30,6 @@ pub enum Framing {
     Documents,
 }
 
-/// The keys of a selection that is a path of plain keys, with `{ … }` or nothing after it.
-pub type StreamPath = Option<&'static [&'static str]>;
-
 const USE_ARRAY: &str = "to stream the elements of an array, use `from_array`, `apply_array` or `Framing::Array`";
 
 /// The error for the pending record, which is over `limit`.

@@ -1,8 +1,8 @@
 //! Follows a document's keys to the array that is streamed, and checks that there is just one such array.
 
-use super::StreamPath;
 use crate::error::{Error, ErrorKind, Path, Step, excerpt};
 use crate::node::Depth;
+use crate::plan::StreamPath;
 use crate::read::unescape;
 
 const USE_ANOTHER: &str = "for objects in sequence, use `from_lines` or `from_documents`, or their `apply_` or \

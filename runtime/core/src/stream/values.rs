@@ -173,7 +173,6 @@ impl Values {
 
     /// The error for pending text that is not what was `expected`, once enough has come to name its cause.
     #[cold]
-    #[cfg_attr(debug_assertions, inline)]
     fn fault(&mut self, input: &mut Input, expected: Expected) -> Option<Error> {
         /// More than a message quotes.
         const LONGEST: usize = 64;

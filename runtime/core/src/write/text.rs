@@ -1,6 +1,6 @@
 //! From a node to compact JSON text.
 
-use crate::eval::{Cx, Fault};
+use crate::build::{Cx, Fault};
 use crate::node::{Node, Numeral, View};
 use crate::read::scan;
 

@@ -2,7 +2,7 @@
 
 use serde_json::{Map, Value};
 
-use crate::eval::{Cx, Fault, Mark};
+use crate::build::{Cx, Fault, Mark};
 use crate::node::{Depth, Item, MAX_DEPTH, Node, View, is_scalar};
 
 /// `None` if there is no value.
@@ -39,7 +39,6 @@ fn fits(value: &Value, room: Depth) -> bool {
     }
 }
 
-#[cfg_attr(debug_assertions, inline)]
 fn convert<'a, 't>(cx: &Cx<'a, 't>, node: Node<'a, 't>) -> Option<Value> {
     let value = match cx.arena.spelt_out(node).view() {
         View::Missing => return None,
@@ -81,7 +80,6 @@ fn record<'a, 't>(cx: &Cx<'a, 't>, names: &[&str], slots: &'t [Item<'a, 't>]) ->
 }
 
 /// The matches of a query as values.
-#[cfg_attr(debug_assertions, inline)]
 pub(crate) fn to_values<'a, 't>(cx: &Cx<'a, 't>, matches: Vec<Node<'a, 't>>) -> Result<Vec<Value>, Box<Fault>> {
     let values = matches.into_iter().filter_map(|node| to_value(cx, node)).collect();
     cx.settle(Mark::START).map(|()| values)

@@ -13,7 +13,6 @@ use serde::de::DeserializeOwned;
 use serde_json::Value;
 
 pub const OURS: &str = "json-selection";
-pub const RELEASED: &str = "6a7f611";
 pub const SERDE: &str = "serde_json";
 
 pub fn json(value: impl Serialize) -> Value {
@@ -22,11 +21,6 @@ pub fn json(value: impl Serialize) -> Value {
 
 pub fn ours<'t, T: Select<'t> + Serialize + 't>(text: &'t str) -> Contender<'t> {
     Contender::new(OURS, move || T::from_json(black_box(text)).unwrap(), json)
-}
-
-#[cfg(feature = "released")]
-pub fn released<'t, T: released::Select<'t> + Serialize + 't>(text: &'t str) -> Contender<'t> {
-    Contender::new(RELEASED, move || T::from_json(black_box(text)).unwrap(), json)
 }
 
 /// The serde formats, filling the derived struct `T`. `finish` is the rest of the job, and `answer` is not timed.

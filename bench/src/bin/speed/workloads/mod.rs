@@ -104,24 +104,8 @@ macro_rules! selected {
             pub struct $name = $source, types $types
         })+
 
-        #[cfg(feature = "released")]
-        pub mod old {
-            use super::*;
-
-            $(released::selection! {
-                #[derive(serde::Serialize)]
-                pub struct $name = $source, crate = released, types $types
-            })+
-
-            pub fn contender(text: &str) -> Contender<'_> {
-                crate::contenders::released::<$read>(text)
-            }
-        }
-
         pub fn typed(text: &str) -> Vec<Contender<'_>> {
             let mut all = vec![crate::contenders::ours::<$read>(text)];
-            #[cfg(feature = "released")]
-            all.push(old::contender(text));
             all.extend(derived(text));
             #[cfg(feature = "peers")]
             all.extend(peers::all(text));

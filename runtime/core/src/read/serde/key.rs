@@ -108,7 +108,6 @@ impl<'a, 't> Visitor<'a> for KeySeed<'_, 'a, 't> {
 struct Spelt<'a, 't>(Node<'a, 't>);
 
 impl fmt::Display for Spelt<'_, '_> {
-    #[cfg_attr(debug_assertions, inline)]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if let Some(tag) = self.0.tag() {
             write!(f, "!{} ", tag.as_str())?;

@@ -111,6 +111,12 @@ impl<'a, 't> Reader<'_, 'a, 't> {
         let (start, mut flawed) = (self.members.len(), false);
         let end = input.members(at, |key, _, token| {
             let key = self.key(key);
+            if key.is_none() && plan.is_unmerged() {
+                // It may be that nothing reads this member, so the flaw is its own and not the object's.
+                let member = Member { key: Text::Borrowed("\u{fffd}"), value: Item::Flawed(Flaw::LoneSurrogateInKey) };
+                stack(&mut self.members, &[member], self.arena);
+                return input.skip_rarely(token.at, nest);
+            }
             let Some(plan) = key.map_or(plan.others(), |key| plan.member(key.as_str())) else {
                 return input.skip_rarely(token.at, nest);
             };

@@ -1,0 +1,180 @@
+//! `Fill` for the standard sequences, sets, arrays and tuples.
+
+use std::borrow::Cow;
+use std::collections::{BTreeSet, BinaryHeap, HashSet, LinkedList, VecDeque};
+use std::hash::{BuildHasher, Hash};
+use std::rc::Rc;
+use std::sync::Arc;
+
+use serde_json::Value;
+
+use super::batches::from_source;
+use super::containers::like_element;
+use crate::Error;
+use crate::build::{Cx, Fault, Source};
+use crate::node::{Array, Node, View};
+use crate::plan::Plan;
+use crate::typed::fill::{Built, Fill, element_of, nested};
+use crate::typed::kinds::{Kind, Loan, Numeric, Owned};
+use crate::typed::misfits::{refuse, wrong_length};
+
+impl<'a, T: Fill<'a>> Fill<'a> for Vec<T> {
+    like_element!(T::__Kind, T::__Loan);
+
+    fn __build<'t>(cx: &Cx<'a, 't>, node: Node<'a, 't>) -> Built<Self> {
+        elements(cx, node, |element| element_of(cx, element))
+    }
+
+    fn __from_source(source: impl Fn() -> Source<'a>, vars: Option<&'a Value>) -> Result<Self, Error> {
+        from_source(source, vars)
+    }
+}
+
+#[inline]
+fn array<'a, 't>(cx: &Cx<'a, 't>, node: Node<'a, 't>) -> Built<Array<'a, 't>> {
+    if let View::Array(array) = node.view() { Ok(array) } else { Err(not_an_array(cx, node)) }
+}
+
+#[cold]
+fn not_an_array<'a, 't>(cx: &Cx<'a, 't>, node: Node<'a, 't>) -> Box<Fault> {
+    let mut fault = refuse(cx, node, "an array");
+    if let View::Object(_) = node.view() {
+        fault.hint = Some("use `OneOrMany<_>` if it may be an object or an array");
+    }
+    fault
+}
+
+/// What `build` makes of each element.
+#[inline]
+pub(in crate::typed) fn elements<'a, 't, T>(
+    cx: &Cx<'a, 't>,
+    node: Node<'a, 't>,
+    build: impl Fn(Node<'a, 't>) -> Built<T>,
+) -> Built<Vec<T>> {
+    /// What may be reserved before any element has been seen to fit: a `T` can be far larger than its text.
+    const AHEAD: usize = 4 << 10;
+    let (array, mut all) = (array(cx, node)?, Vec::new());
+    for element in array.iter() {
+        if all.len() == all.capacity() {
+            let room = (all.len() + AHEAD / size_of::<T>().max(1)).max(1);
+            all.reserve_exact(room.min(array.len() - all.len()));
+        }
+        all.push(build(element).map_err(|fault| fault.placed(node))?);
+    }
+    Ok(all)
+}
+
+/// Like `elements`, where there must be just `N`.
+#[inline]
+pub(in crate::typed) fn fixed<'a, 't, T, const N: usize>(
+    cx: &Cx<'a, 't>,
+    node: Node<'a, 't>,
+    build: impl Fn(Node<'a, 't>) -> Built<T>,
+) -> Built<[T; N]> {
+    let mut row = Row::new(cx, node, N)?;
+    let mut all = [const { None }; N];
+    for slot in &mut all {
+        *slot = Some(row.next(&build)?);
+    }
+    row.end(all.map(|element| element.unwrap_or_else(|| unreachable!("the loop fills every slot"))))
+}
+
+macro_rules! collections {
+    ($([$($generics:tt)*] $ty:ty;)*) => {$(
+        impl<'a, $($generics)*> Fill<'a> for $ty {
+            like_element!(<T::__Kind as Kind>::Contained, <T::__Loan as Loan>::Contained);
+
+            fn __build<'t>(cx: &Cx<'a, 't>, node: Node<'a, 't>) -> Built<Self> {
+                Vec::<T>::__build(cx, node).map(Self::from_iter)
+            }
+        }
+    )*};
+}
+
+collections! {
+    [T: Fill<'a>] VecDeque<T>;
+    [T: Fill<'a>] LinkedList<T>;
+    [T: Fill<'a> + Ord] BinaryHeap<T>;
+    [T: Fill<'a> + Ord] BTreeSet<T>;
+    [T: Fill<'a> + Eq + Hash, S: BuildHasher + Default] HashSet<T, S>;
+    [T: Fill<'a>] Box<[T]>;
+    [T: Fill<'a>] Rc<[T]>;
+    [T: Fill<'a>] Arc<[T]>;
+    [T: Fill<'a> + Clone] Cow<'_, [T]>;
+}
+
+impl<'a, T: Fill<'a>, const N: usize> Fill<'a> for [T; N] {
+    like_element!(<T::__Kind as Kind>::Contained, <T::__Loan as Loan>::Contained);
+
+    fn __build<'t>(cx: &Cx<'a, 't>, node: Node<'a, 't>) -> Built<Self> {
+        fixed(cx, node, |element| element_of(cx, element))
+    }
+}
+
+/// The `Kind` or the `Loan` of a tuple, from those of its elements.
+macro_rules! joined {
+    ($trait:ident, $none:ty:) => { $none };
+    ($trait:ident, $none:ty: $first:ty $(, $rest:ty)*) => { <$first as $trait>::Beside<joined!($trait, $none: $($rest),*)> };
+}
+
+/// Calls a macro for each length of tuple that serde has, with a type and a spare name for each element.
+macro_rules! for_each_tuple {
+    ($each:ident) => {
+        for_each_tuple!($each: A SA, B SB, C SC, D SD, E SE, F SF, G SG, H SH, I SI, J SJ, K SK, L SL, M SM, N SN, O SO, P SP);
+    };
+    ($each:ident:) => {};
+    ($each:ident: $first:ident $spare:ident $(, $rest:ident $spares:ident)*) => {
+        $each!($first $spare $(, $rest $spares)*);
+        for_each_tuple!($each: $($rest $spares),*);
+    };
+}
+pub(in crate::typed) use for_each_tuple;
+
+macro_rules! tuple {
+    ($($ty:ident $_:ident),*) => {
+        impl<'a, $($ty: Fill<'a>),*> Fill<'a> for ($($ty,)*) {
+            type __Kind = joined!(Kind, Numeric: $($ty::__Kind),*);
+            type __Loan = joined!(Loan, Owned: $($ty::__Loan),*);
+
+            fn __plan() -> Plan<'static> {
+                Plan::Union(const { &[$(Plan::Of($ty::__plan)),*] })
+            }
+
+            #[inline]
+            fn __build<'t>(cx: &Cx<'a, 't>, node: Node<'a, 't>) -> Built<Self> {
+                let mut row = Row::new(cx, node, [$(stringify!($ty)),*].len())?;
+                let tuple = ($(row.next(|element| nested::<$ty>(cx, element))?,)*);
+                row.end(tuple)
+            }
+        }
+    };
+}
+
+for_each_tuple!(tuple);
+
+/// The elements of an array that must have `len`. As in serde, a fault in one comes before a wrong length.
+pub(in crate::typed) struct Row<'a, 't> {
+    node: Node<'a, 't>,
+    array: Array<'a, 't>,
+    len: usize,
+    next: usize,
+}
+
+impl<'a, 't> Row<'a, 't> {
+    #[inline]
+    pub(in crate::typed) fn new(cx: &Cx<'a, 't>, node: Node<'a, 't>, len: usize) -> Built<Self> {
+        Ok(Row { node, array: array(cx, node)?, len, next: 0 })
+    }
+
+    #[inline]
+    pub(in crate::typed) fn next<T>(&mut self, build: impl FnOnce(Node<'a, 't>) -> Built<T>) -> Built<T> {
+        let element = self.array.get(self.next).ok_or_else(|| wrong_length(self.node, self.len, self.next))?;
+        self.next += 1;
+        build(element).map_err(|fault| fault.placed(self.node))
+    }
+
+    #[inline]
+    pub(in crate::typed) fn end<T>(self, all: T) -> Built<T> {
+        if self.array.len() == self.len { Ok(all) } else { Err(wrong_length(self.node, self.len, self.array.len())) }
+    }
+}
