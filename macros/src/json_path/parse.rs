@@ -1,15 +1,16 @@
 //! The grammar of jsonyx's JSON Path. Spaces are allowed only around operators.
 
+use combine::parser::range::{range, recognize, take_while, take_while1};
+use combine::{Parser, any, attempt, choice, many, optional, satisfy, sep_by1, token};
 use unicode_ident::{is_xid_continue, is_xid_start};
 
 use super::ast::{Condition, Operator, Selector, Slice, Step, Test};
 use super::slips::unexpected;
 use crate::diagnostic::Diagnostic;
 use crate::emit::Scalar;
-use crate::syntax::rule::{
-    any, attempt, choice, many, optional, range, recognize, satisfy, sep_by1, take_while, take_while1, token,
+use crate::syntax::{
+    self, Input, MAX_STEPS, ParserExt, ahead, enclosed, end, json_number, limited, natural, quoted, rules,
 };
-use crate::syntax::{self, Input, MAX_STEPS, ahead, enclosed, end, json_number, limited, natural, quoted, rules};
 
 pub(super) fn query(source: &str) -> Result<Vec<Step>, Diagnostic> {
     let relative = relative().skip(end(|input| {
@@ -24,9 +25,9 @@ pub(super) fn query(source: &str) -> Result<Vec<Step>, Diagnostic> {
 rules! {
     fn absolute() -> Vec<Step> {
         let itself = enclosed("{", filter(), "}", |input| unexpected(input, "`&&` or `}`")).map(Selector::Itself);
-        let step = choice([dotted(), bracketed(true), itself]).and(optional(token('?')));
+        let step = (choice((dotted(), bracketed(true), itself)), optional(token('?')));
         let steps = many(step.map(|(selector, mark)| Step { selector, optional: mark.is_some() }));
-        token('$').skip(optional(token('?'))).with(steps).checked(|mut steps: Vec<Step>, range, _| {
+        (token('$'), optional(token('?')), steps).checked(|(_, _, mut steps): (_, _, Vec<Step>), range, _| {
             // `{filter}` on a node that is missing is false.
             for index in 1..steps.len() {
                 steps[index - 1].optional |= matches!(steps[index].selector, Selector::Itself(_));
@@ -41,14 +42,16 @@ rules! {
     }
 
     fn dotted() -> Selector {
-        let name = recognize(satisfy(|char| char == '_' || is_xid_start(char)).with(take_while(is_xid_continue)));
-        token('.').with(name.or_explain(|input| unexpected(input, "a key after `.`"))).map(|name: &str| Selector::Key(name.to_owned()))
+        let name = recognize((satisfy(|char| char == '_' || is_xid_start(char)), take_while(is_xid_continue)));
+        token('.').with(name.or_explain(|input| unexpected(input, "a key after `.`")))
+            .map(|name: &str| Selector::Key(name.to_owned()))
     }
 
     fn bracketed(takes_filter: bool) -> Selector {
-        let children = ahead(move |rest| takes_filter && rest.starts_with(['@', '!'])).with(filter()).map(Selector::Children);
+        let children = ahead(move |rest| takes_filter && rest.starts_with(['@', '!'])).with(filter());
         let what = if takes_filter { "an index, a slice, a 'key' or a filter" } else { "an index, a slice or a 'key'" };
-        let inside = choice([string().map(Selector::Key), children, position()]).or_explain(move |input| unexpected(input, what));
+        let inside = choice((string().map(Selector::Key), children.map(Selector::Children), position()))
+            .or_explain(move |input| unexpected(input, what));
         enclosed("[", inside, "]", |input| unexpected(input, "`]`"))
     }
 
@@ -58,9 +61,9 @@ rules! {
             0 => Err(Diagnostic::new(range, "a slice's step cannot be zero").help("leave it out to take every element")),
             _ => Ok(step),
         });
-        let bounds = token(':').with(optional(integer()).and(optional(token(':').with(optional(step)))));
+        let bounds = token(':').with((optional(integer()), optional(token(':').with(optional(step)))));
         let starts = |rest: &str| rest.starts_with(|char: char| char.is_ascii_digit() || matches!(char, '-' | ':'));
-        ahead(starts).with(optional(integer()).and(optional(bounds))).map(|(start, bounds)| match bounds {
+        (ahead(starts), optional(integer()), optional(bounds)).map(|((), start, bounds)| match bounds {
             Some((end, step)) => Selector::Slice(Slice { start, end, step: step.flatten().unwrap_or(1) }),
             None => Selector::Index(start.unwrap_or_default()),
         })
@@ -85,7 +88,8 @@ rules! {
     }
 
     fn filter() -> Vec<Test> {
-        sep_by1(test, attempt(spaces().with(range("&&"))).with(spaces())).checked(|tests: Vec<Test>, range, _| match tests.len() {
+        let and = attempt((spaces(), range("&&"), spaces()));
+        sep_by1(test(), and).checked(|tests: Vec<Test>, range, _| match tests.len() {
             ..=MAX_STEPS => Ok(tests),
             _ => Err(Diagnostic::new(range, format!("this filter has more than {MAX_STEPS} tests"))),
         })
@@ -93,9 +97,10 @@ rules! {
 
     fn test() -> Test {
         let path = relative().or_explain(|input| unexpected(input, "a test that starts with `@` or `!@`"));
-        let literal = literal().or_explain(|input| unexpected(input, "a 'string', a number, `true`, `false` or `null`"));
-        let comparison = attempt(spaces().with(operator())).and(spaces().with(literal));
-        optional(token('!')).and(path).and(optional(comparison)).checked(|((not, mut path), comparison), range, _| {
+        let literal = literal()
+            .or_explain(|input| unexpected(input, "a 'string', a number, `true`, `false` or `null`"));
+        let comparison = (attempt(spaces().with(operator())), spaces().with(literal));
+        (optional(token('!')), path, optional(comparison)).checked(|(not, mut path, comparison), range, _| {
             let condition = match (not, comparison) {
                 (None, None) => Condition::Exists,
                 (Some(_), None) => Condition::Absent,
@@ -129,7 +134,7 @@ rules! {
                     .help(format!("for a string, write `'{word}'`"))
             })
         });
-        let number = choice([range("Infinity"), range("-Infinity"), json_number()]);
-        choice([string().map(Scalar::String), number.map(Scalar::number), keyword])
+        let number = choice((range("Infinity"), range("-Infinity"), json_number()));
+        choice((string().map(Scalar::String), number.map(Scalar::number), keyword))
     }
 }

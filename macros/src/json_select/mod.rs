@@ -3,6 +3,7 @@
 mod ast;
 mod expand;
 mod parse;
+mod slips;
 mod terms;
 
 use proc_macro2::TokenStream;

@@ -1,13 +1,14 @@
 //! The grammar of JSONSelect, levels 1 to 3, apart from `:expr`'s operators.
 
+use combine::parser::range::{range, recognize, take_while1};
+use combine::{Parser, any, attempt, choice, many, one_of, optional, satisfy, sep_by1, token};
+
 use super::ast::{Combinator, Compound, Group, Operator, Selector, Series, Term, Test};
+use super::slips::{not_a_key, unexpected};
 use super::terms::{literal, string, term};
 use crate::diagnostic::{Diagnostic, did_you_mean, excerpt, nearest};
 use crate::emit::Scalar;
-use crate::syntax::rule::{
-    any, attempt, choice, many, one_of, optional, range, recognize, satisfy, sep_by1, take_while1, token,
-};
-use crate::syntax::{self, Input, Rule, ahead, blank, digits, enclosed, end, rules};
+use crate::syntax::{self, Input, ParserExt, Rule, ahead, blank, digits, enclosed, end, rules};
 
 const TYPES: [(&str, &str); 6] = [
     ("object", "Object"),
@@ -48,31 +49,27 @@ fn starts_compound(rest: &str) -> bool {
 
 rules! {
     fn group() -> Group {
-        sep_by1(selector, token(',').with(blank()))
+        sep_by1(selector(), token(',').with(blank()))
     }
 
     fn selector() -> Selector {
         let space = take_while1(|char: char| char.is_ascii_whitespace());
-        let combinator = choice([
-            attempt(blank().skip(token('>'))).map(|()| Combinator::Child),
-            attempt(blank().skip(token('~'))).map(|()| Combinator::Sibling),
-            attempt(space.with(ahead(starts_compound))).map(|()| Combinator::Descendant),
-        ]);
-        compound().and(many(combinator.skip(blank()).and(compound()))).skip(blank()).map(|(first, rest)| Selector { first, rest })
+        let combinator = choice((
+            attempt((blank(), token('>'))).map(|_| Combinator::Child),
+            attempt((blank(), token('~'))).map(|_| Combinator::Sibling),
+            attempt((space, ahead(starts_compound))).map(|_| Combinator::Descendant),
+        ));
+        let rest = many((combinator.skip(blank()), compound()));
+        (compound(), rest, blank()).map(|(first, rest, ())| Selector { first, rest })
     }
 
     fn compound() -> Compound {
         let head = token('*').map(|_| None).or(optional(type_name()));
-        let key = one_of(".#").with(string().or(name()).or_explain(not_a_key)).map(Test::Key);
-        let tests = ahead(starts_compound).with(head.and(many(key.or(pseudo_class()))));
-        tests
-            .spanned_range()
-            .map(|(range, (head, mut tests))| {
-                if let Some(head) = head {
-                    tests.insert(0, head);
-                }
-                Compound { tests, range }
-            })
+        let key = one_of(".#".chars()).with(string().or(name()).or_explain(not_a_key)).map(Test::Key);
+        let tests = many::<Vec<_>, _, _>(key.or(pseudo_class()));
+        (ahead(starts_compound), head, tests)
+            .with_range()
+            .map(|(range, ((), head, tests))| Compound { tests: head.into_iter().chain(tests).collect(), range })
             .or_explain(|input| unexpected(input, "a type, `*`, `.key` or `:pseudo-class`"))
     }
 
@@ -80,7 +77,11 @@ rules! {
         take_while1(is_name_char).checked(|word, range, _| match TYPES.iter().find(|(name, _)| *name == word) {
             Some((_, variant)) => Ok(Test::Type(variant)),
             None => {
-                let synonym = ["int", "integer", "float"].contains(&word).then_some("number").or((word == "bool").then_some("boolean"));
+                let synonym = match word {
+                    "int" | "integer" | "float" => Some("number"),
+                    "bool" => Some("boolean"),
+                    _ => None,
+                };
                 let word = excerpt(word);
                 let help = match synonym.or(nearest(&word, &TYPES.map(|(name, _)| name))) {
                     Some(name) => format!("did you mean `{name}`? For a key, write `.{word}`"),
@@ -93,12 +94,14 @@ rules! {
 
     fn name() -> String {
         let escape = token('\\').with(optional(any())).checked(|char, range, _| {
-            char.filter(|char: &char| !char.is_ascii_hexdigit() && !matches!(char, '\r' | '\n' | '\u{c}')).ok_or_else(|| {
-                Diagnostic::new(range, "this cannot be escaped in a name").help("write the key as a JSON string: `.\"key\"`")
+            let is_allowed = |char: &char| !char.is_ascii_hexdigit() && !matches!(char, '\r' | '\n' | '\u{c}');
+            char.filter(is_allowed).ok_or_else(|| {
+                Diagnostic::new(range, "this cannot be escaped in a name")
+                    .help("write the key as a JSON string: `.\"key\"`")
             })
         });
         let starts = |char: char| char == '\\' || (is_name_char(char) && !char.is_ascii_digit() && char != '-');
-        ahead(move |rest| rest.starts_with(starts)).with(many(satisfy(is_name_char).or(escape))).map(|name| name.into_iter().collect())
+        ahead(move |rest| rest.starts_with(starts)).with(many(satisfy(is_name_char).or(escape)))
     }
 
     fn pseudo_class() -> Test {
@@ -106,7 +109,7 @@ rules! {
         let value = |operator| move |scalar| Test::Expr(Term::binary(Term::Value, operator, Term::Literal(scalar)));
         let scalar = literal().or_explain(|input| unexpected(input, "a string, a number, `true`, `false` or `null`"));
         let text = string().map(Scalar::String).or_explain(|input| unexpected(input, "a string"));
-        let known = choice([
+        let known = choice((
             plain("root", || Test::Root),
             plain("empty", || Test::Empty),
             plain("first-child", || Test::Nth(FIRST)),
@@ -118,7 +121,7 @@ rules! {
             function("val", scalar).map(value(Operator::Equal)),
             function("contains", text).map(value(Operator::Contains)),
             function("expr", term()).map(Test::Expr),
-        ]);
+        ));
         token(':').with(known.or_explain(unknown_pseudo_class))
     }
 
@@ -129,32 +132,34 @@ rules! {
 
     /// `an+b`, as in CSS.
     fn series() -> Series {
-        let sign = || optional(one_of("+-"));
+        let sign = || optional(one_of("+-".chars()));
         let int = |text: &str, range| {
             let text = text.replace(char::is_whitespace, "");
             let text = if text.ends_with(|char: char| char.is_ascii_digit()) { text } else { text + "1" };
             text.parse::<i32>().map_err(|_| Diagnostic::new(range, "this position is too large"))
         };
-        let step = attempt(recognize(sign().skip(optional(digits()))).skip(one_of("nN")));
-        let offset = recognize(one_of("+-").with(blank()).with(digits().required("a number")));
-        let only_offset = attempt(recognize(sign().with(digits())));
-        choice([
+        let step = attempt(recognize((sign(), optional(digits()))).skip(one_of("nN".chars())));
+        let offset = recognize((one_of("+-".chars()), blank(), digits().required("a number")));
+        let only_offset = attempt(recognize((sign(), digits())));
+        choice((
             word("odd").map(|()| Series { step: 2, offset: 1 }),
             word("even").map(|()| Series { step: 2, offset: 0 }),
-            step.skip(blank()).and(optional(offset)).checked(move |(step, offset), range, _| {
+            (step, blank(), optional(offset)).checked(move |(step, (), offset), range, _| {
                 Ok(Series { step: int(step, range)?, offset: int(offset.unwrap_or("0"), range)? })
             }),
             only_offset.checked(move |offset, range, _| Ok(Series { step: 0, offset: int(offset, range)? })),
-        ])
+        ))
         .or_explain(|input| input.expected("a position").help("write `3`, `odd`, `even`, or a series such as `2n+1`"))
     }
 }
 
 /// `name(argument)`
 fn function<'s, T: 's>(name: &'static str, argument: Rule<'s, T>) -> Rule<'s, T> {
-    let argument = enclosed("(", blank().with(argument).skip(blank()), ")", |input| unexpected(input, "`)`"));
+    let argument = enclosed("(", (blank(), argument, blank()).map(|((), argument, ())| argument), ")", |input| {
+        unexpected(input, "`)`")
+    });
     let not_opened = move |input: &Input<'s>| input.expected("`(`").help(format!("write `:{name}(…)`"));
-    word(name).with(blank()).with(argument.or_explain(not_opened))
+    (word(name), blank(), argument.or_explain(not_opened)).map(|((), (), argument)| argument).rule()
 }
 
 fn unknown_pseudo_class(input: &Input<'_>) -> Diagnostic {
@@ -167,26 +172,4 @@ fn unknown_pseudo_class(input: &Input<'_>) -> Diagnostic {
         ),
     };
     diagnostic.maybe_help(did_you_mean(name, PSEUDO_CLASSES, "the pseudo-classes are"))
-}
-
-fn not_a_key(input: &Input<'_>) -> Diagnostic {
-    let help = match input.rest().starts_with('.') {
-        true => "`.key` alone finds a key at any depth",
-        false => "a key that is not a name takes double quotes, as in `.\"2024\"`",
-    };
-    input.expected("a key").help(help)
-}
-
-/// The next token is not `what` was expected.
-pub(super) fn unexpected(input: &Input<'_>, what: &str) -> Diagnostic {
-    let help = match input.rest().chars().next() {
-        Some('\'') => Some("strings take double quotes here"),
-        Some('"') => Some("for a key, write `.\"key\"`"),
-        Some('[') => Some("for an element, write `> :nth-child(1)`; to test a key, `:has(:root > .key)`"),
-        Some('$') => Some("the top of the document is `:root`; for a JSON Path, use `json_path!`"),
-        Some('>') => Some("`>` needs a selector on each side; the top of the document is `:root`"),
-        Some('+') => Some("the only sibling combinator is `~`"),
-        _ => None,
-    };
-    input.expected(what).maybe_help(help)
 }

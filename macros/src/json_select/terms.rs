@@ -2,12 +2,14 @@
 
 use std::iter::Peekable;
 
+use combine::parser::range::{range, take_while1};
+use combine::{Parser, attempt, choice, many, token};
+
 use super::ast::{Operator, Term};
-use super::parse::unexpected;
+use super::slips::unexpected;
 use crate::diagnostic::{Diagnostic, excerpt};
 use crate::emit::Scalar;
-use crate::syntax::rule::{attempt, choice, many, range, take_while1, token};
-use crate::syntax::{Input, ahead, blank, enclosed, guard, json_escape, json_number, quoted, rules};
+use crate::syntax::{Input, ParserExt, ahead, blank, enclosed, guard, json_escape, json_number, quoted, rules};
 
 /// How many operators one expression may have.
 const MAX_OPERATORS: usize = 256;
@@ -53,15 +55,17 @@ rules! {
                     .help(format!("for a string, write `\"{word}\"`; in `:expr`, the node's value is `x`"))
             })
         });
-        choice([string().map(Scalar::String), number, keyword])
+        choice((string().map(Scalar::String), number, keyword))
     }
 
     pub(super) fn term() -> Term {
         let operators = OPERATORS.map(|(text, operator, binding)| range(text).map(move |_| (operator, binding)));
-        let doubled = |input: &Input<'_>| input.rest().starts_with("==").then(|| input.expected("an operator").help("equality is a single `=`"));
-        let link = guard(doubled).with(choice(operators)).skip(blank()).and(operand());
-        let links = many(link.map(|((operator, binding), right)| Link { operator, binding, right }));
-        operand().and(links).checked(|(first, links), range, _| {
+        let doubled = |input: &Input<'_>| {
+            input.rest().starts_with("==").then(|| input.expected("an operator").help("equality is a single `=`"))
+        };
+        let link = (guard(doubled), choice(operators), blank(), operand());
+        let link = link.map(|((), (operator, binding), (), right)| Link { operator, binding, right });
+        (operand(), many::<Vec<_>, _, _>(link)).checked(|(first, links), range, _| {
             if links.iter().fold(first.operators(), |sum, link| sum + 1 + link.right.operators()) > MAX_OPERATORS {
                 return Err(Diagnostic::new(range, format!("this expression has more than {MAX_OPERATORS} operators")));
             }
@@ -72,8 +76,10 @@ rules! {
     fn operand() -> Term {
         let nested = enclosed("(", blank().with(term()), ")", |input| unexpected(input, "an operator or `)`"));
         let is_value = |rest: &str| !rest.starts_with(|char: char| char.is_alphanumeric() || char == '_');
-        let value = attempt(token('x').with(ahead(is_value))).map(|()| Term::Value);
-        choice([nested, value, literal().map(Term::Literal)]).or_explain(|input| unexpected(input, "`x`, a literal or `(`")).skip(blank())
+        let value = attempt((token('x'), ahead(is_value))).map(|_| Term::Value);
+        choice((nested, value, literal().map(Term::Literal)))
+            .or_explain(|input| unexpected(input, "`x`, a literal or `(`"))
+            .skip(blank())
     }
 }
 

@@ -1,4 +1,4 @@
-//! The one stream type that all three parsers read, and its error.
+//! The one stream type that all the parsers read, and its error.
 
 use combine::error::{ParseError, StreamError, Tracked, UnexpectedParse};
 use combine::stream::{Positioned, RangeStreamOnce, ResetStream, StreamOnce};
@@ -16,14 +16,12 @@ pub(crate) struct Input<'s> {
     pub(crate) token_end: usize,
     /// How many brackets are open.
     pub(crate) depth: usize,
-    /// Whether the alternative that is being tried has consumed anything, so that no other will be.
-    pub(crate) is_committed: bool,
 }
 
 impl<'s> Input<'s> {
     /// At the start of `source`.
     pub(crate) fn new(source: &'s str) -> Self {
-        Input { source, at: 0, token_end: 0, depth: 0, is_committed: false }
+        Input { source, at: 0, token_end: 0, depth: 0 }
     }
 
     /// What has not been consumed.
@@ -48,12 +46,6 @@ impl<'s> Input<'s> {
             token => format!("`{}`", excerpt(token)),
         };
         Diagnostic::new(range, format!("expected {what}, found {found}"))
-    }
-
-    /// The failure that ends the parse.
-    pub(crate) fn refuse(&mut self, diagnostic: Diagnostic) -> Failure {
-        self.is_committed = true;
-        Failure { at: diagnostic.range.start, diagnostic: Some(Box::new(diagnostic)) }
     }
 
     fn advance(&mut self, len: usize) -> Result<&'s str, UnexpectedParse> {
@@ -115,8 +107,6 @@ impl<'s> RangeStreamOnce for Input<'s> {
     }
 }
 
-pub(crate) type Parsed<T> = Result<T, Failure>;
-
 /// A parser's failure. The grammars word their own messages, so what combine would say is not kept.
 #[derive(PartialEq)]
 pub(crate) struct Failure {
@@ -125,11 +115,24 @@ pub(crate) struct Failure {
     pub(crate) diagnostic: Option<Box<Diagnostic>>,
 }
 
+impl Failure {
+    /// An alternative did not apply at this offset.
+    pub(super) fn at(at: usize) -> Self {
+        Failure { at, diagnostic: None }
+    }
+}
+
+impl From<Diagnostic> for Failure {
+    fn from(mistake: Diagnostic) -> Self {
+        Failure { at: mistake.range.start, diagnostic: Some(Box::new(mistake)) }
+    }
+}
+
 impl<'s> ParseError<char, &'s str, usize> for Failure {
     type StreamError = UnexpectedParse;
 
     fn empty(at: usize) -> Self {
-        Failure { at, diagnostic: None }
+        Failure::at(at)
     }
 
     fn position(&self) -> usize {

@@ -1,228 +1,138 @@
-//! The one parser type of the grammars, and combine's parsers as that type.
-//!
-//! What is generic here is compiled for each kind of output, so it only moves outputs about, and leaves the rest to
-//! `bridge`. Sequences are written here: combine's can also resume on partial input and collect what they expected,
-//! which the grammars do not need, and which takes a second to compile.
+//! The type of a grammar's rules, and what the grammars add to combine's parsers: ranges, and messages of their own.
 
-use combine::parser::range as ranges;
+use combine::Parser;
+use combine::error::ParseResult::{self, CommitErr, CommitOk, PeekErr, PeekOk};
 
-use super::bridge;
-use super::input::{Input, Parsed};
+use super::input::{Failure, Input};
 use crate::diagnostic::{Diagnostic, Range};
 
-/// A parser that gives a `T`.
-pub(crate) struct Rule<'s, T>(Box<dyn Run<'s, T> + 's>);
+type Parsed<T> = ParseResult<T, Failure>;
 
-/// `FnMut` without `FnOnce`, which a box would compile for each closure too.
-trait Run<'s, T> {
-    fn run(&mut self, input: &mut Input<'s>) -> Parsed<T>;
-}
+/// Any parser that gives a `T`. Its box ends the growth of combine's types, which are slow to compile.
+pub(crate) struct Rule<'s, T>(Box<Run<'s, T>>);
 
-impl<'s, T, F: FnMut(&mut Input<'s>) -> Parsed<T>> Run<'s, T> for F {
-    fn run(&mut self, input: &mut Input<'s>) -> Parsed<T> {
-        self(input)
-    }
-}
+type Run<'s, T> = dyn FnMut(&mut Input<'s>) -> Parsed<T> + 's;
 
-impl<'s, T: 's> Rule<'s, T> {
+impl<'s, T> Rule<'s, T> {
     /// The rule that calls `run`.
     pub(crate) fn new(run: impl FnMut(&mut Input<'s>) -> Parsed<T> + 's) -> Self {
         Rule(Box::new(run))
     }
+}
 
-    /// Parses from the cursor on, and moves it.
-    pub(crate) fn run(&mut self, input: &mut Input<'s>) -> Parsed<T> {
-        self.0.run(input)
+impl<'s, T> Parser<Input<'s>> for Rule<'s, T> {
+    type Output = T;
+    type PartialState = ();
+
+    fn parse_lazy(&mut self, input: &mut Input<'s>) -> Parsed<T> {
+        (self.0)(input)
     }
+}
 
-    /// Runs as a part of a combinator, with the output left in `kept`.
-    fn run_into(&mut self, kept: &mut Option<T>, input: &mut Input<'s>) -> Parsed<()> {
-        *kept = Some(self.run(input)?);
-        Ok(())
-    }
+/// Defines [`Rule`]s, much as combine's `parser!` would. Each is put together only when it runs, so it may recurse.
+macro_rules! rules {
+    ($($(#[$doc:meta])* $vis:vis fn $name:ident($($arg:ident: $ty:ty),*) -> $output:ty $body:block)*) => {$(
+        $(#[$doc])*
+        $vis fn $name<'s>($($arg: $ty),*) -> $crate::syntax::Rule<'s, $output> {
+            $crate::syntax::Rule::new(move |input| combine::Parser::parse_lazy(&mut $body, input))
+        }
+    )*};
+}
+pub(crate) use rules;
 
-    /// Runs as a part of a repetition, with the output added to `all`.
-    fn run_onto(&mut self, all: &mut Vec<T>, input: &mut Input<'s>) -> Parsed<()> {
-        all.push(self.run(input)?);
-        Ok(())
-    }
-
-    /// Runs, and drops the output.
-    pub(crate) fn pass(&mut self, input: &mut Input<'s>) -> Parsed<()> {
-        self.run(input)?;
-        Ok(())
-    }
-
-    /// This, then `next`, with both outputs.
-    pub(crate) fn and<U: 's>(mut self, mut next: Rule<'s, U>) -> Rule<'s, (T, U)> {
-        Rule::new(move |input| Ok((self.run(input)?, next.run(input)?)))
-    }
-
-    /// This, then `next`, with the output of `next`.
-    pub(crate) fn with<U: 's>(mut self, mut next: Rule<'s, U>) -> Rule<'s, U> {
-        Rule::new(move |input| {
-            self.pass(input)?;
-            next.run(input)
-        })
-    }
-
-    /// This, then `next`, with the output of this.
-    pub(crate) fn skip<U: 's>(mut self, mut next: Rule<'s, U>) -> Self {
-        Rule::new(move |input| {
-            let output = self.run(input)?;
-            next.pass(input)?;
-            Ok(output)
-        })
-    }
-
-    /// This, or `other` if this does not apply.
-    pub(crate) fn or(self, other: Self) -> Self {
-        choice([self, other])
-    }
-
-    /// Converts the output.
-    pub(crate) fn map<U: 's>(mut self, convert: impl Fn(T) -> U + 's) -> Rule<'s, U> {
-        Rule::new(move |input| Ok(convert(self.run(input)?)))
+/// More methods for every parser of an [`Input`].
+pub(crate) trait ParserExt<'s>: Parser<Input<'s>> + Sized + 's {
+    /// This parser as a rule.
+    fn rule(mut self) -> Rule<'s, Self::Output> {
+        Rule::new(move |input| self.parse_lazy(input))
     }
 
     /// If this does not apply, that is a mistake, which `explain` describes.
-    pub(crate) fn or_explain(mut self, explain: impl Fn(&Input<'s>) -> Diagnostic + 's) -> Self {
-        Rule::new(move |input| self.run_or_explain(&explain, input))
-    }
-
-    pub(crate) fn run_or_explain(
-        &mut self,
-        explain: &dyn Fn(&Input<'s>) -> Diagnostic,
-        input: &mut Input<'s>,
-    ) -> Parsed<T> {
-        let start = *input;
-        input.is_committed = false;
-        let parsed = self.run(input);
-        if parsed.is_err() && !input.is_committed {
-            return Err(input.refuse(explain(&start)));
-        }
-        input.is_committed |= start.is_committed;
-        parsed
+    fn or_explain(mut self, explain: impl Fn(&Input<'s>) -> Diagnostic + 's) -> Rule<'s, Self::Output> {
+        Rule::new(move |input| {
+            let start = *input;
+            match self.parse_lazy(input) {
+                PeekErr(_) => CommitErr(explain(&start).into()),
+                parsed => parsed,
+            }
+        })
     }
 
     /// If this does not apply, the message says that `what` was expected.
-    pub(crate) fn required(self, what: &'static str) -> Self {
+    fn required(self, what: &'static str) -> Rule<'s, Self::Output> {
         self.or_explain(move |input| input.expected(what))
     }
 
     /// Also gives what was consumed, without any whitespace after it.
-    pub(crate) fn spanned_range(self) -> Rule<'s, (Range, T)> {
+    fn with_range(self) -> Rule<'s, (Range, Self::Output)> {
         self.checked(|output, range, _| Ok((range, output)))
     }
 
     /// Converts the output, or finds a mistake in it. `check` also gets its range, and the input after it.
-    pub(crate) fn checked<U: 's>(
+    fn checked<U>(
         mut self,
-        check: impl Fn(T, Range, &Input<'s>) -> Result<U, Diagnostic> + 's,
+        check: impl Fn(Self::Output, Range, &Input<'s>) -> Result<U, Diagnostic> + 's,
     ) -> Rule<'s, U> {
         Rule::new(move |input| {
             let start = input.at;
-            let output = self.run(input)?;
+            let (output, has_consumed) = match self.parse_lazy(input) {
+                CommitOk(output) => (output, true),
+                PeekOk(output) => (output, false),
+                CommitErr(failure) => return CommitErr(failure),
+                PeekErr(failure) => return PeekErr(failure),
+            };
             match check(output, Range::new(start, input.token_end.max(start)), input) {
-                Ok(checked) => Ok(checked),
-                Err(diagnostic) => Err(input.refuse(diagnostic)),
+                Ok(checked) if has_consumed => CommitOk(checked),
+                Ok(checked) => PeekOk(checked),
+                Err(mistake) => CommitErr(mistake.into()),
             }
         })
     }
 }
 
-/// This character.
-pub(crate) fn token<'s>(char: char) -> Rule<'s, char> {
-    Rule::new(move |input| bridge::run(combine::token(char), input))
+impl<'s, P: Parser<Input<'s>> + 's> ParserExt<'s> for P {}
+
+/// Consumes nothing, and ends the parse if `slip` recognises a mistake here.
+pub(crate) fn guard<'s>(slip: fn(&Input<'s>) -> Option<Diagnostic>) -> Rule<'s, ()> {
+    Rule::new(move |input| slip(input).map_or(PeekOk(()), |mistake| CommitErr(mistake.into())))
 }
 
-/// Any character.
-pub(crate) fn any<'s>() -> Rule<'s, char> {
-    satisfy(|_| true)
+/// Consumes nothing, and applies only if the rest of the source passes `test`.
+pub(crate) fn ahead<'s>(test: impl Fn(&str) -> bool + 's) -> Rule<'s, ()> {
+    Rule::new(move |input| if test(input.rest()) { PeekOk(()) } else { PeekErr(Failure::at(input.at).into()) })
 }
 
-/// Any one of `chars`.
-pub(crate) fn one_of<'s>(chars: &'static str) -> Rule<'s, char> {
-    Rule::new(move |input| bridge::run(combine::one_of(chars.chars()), input))
-}
-
-/// A character that passes `test`.
-pub(crate) fn satisfy<'s>(test: fn(char) -> bool) -> Rule<'s, char> {
-    Rule::new(move |input| bridge::run(combine::satisfy(test), input))
-}
-
-/// Exactly `text`.
-pub(crate) fn range<'s>(text: &'static str) -> Rule<'s, &'s str> {
-    Rule::new(move |input| bridge::run(ranges::range(text), input))
-}
-
-/// Zero or more characters that pass `test`.
-pub(crate) fn take_while<'s>(test: fn(char) -> bool) -> Rule<'s, &'s str> {
-    Rule::new(move |input| bridge::run(ranges::take_while(test), input))
-}
-
-/// One or more characters that pass `test`.
-pub(crate) fn take_while1<'s>(test: fn(char) -> bool) -> Rule<'s, &'s str> {
-    Rule::new(move |input| bridge::run(ranges::take_while1(test), input))
-}
-
-/// The text that `rule` consumes.
-pub(crate) fn recognize<'s, T: 's>(mut rule: Rule<'s, T>) -> Rule<'s, &'s str> {
-    Rule::new(move |input| bridge::recognize(&mut |input| rule.pass(input), input))
-}
-
-/// If `rule` fails, it counts as having consumed nothing.
-pub(crate) fn attempt<'s, T: 's>(mut rule: Rule<'s, T>) -> Rule<'s, T> {
+/// Skips what `blank` matches, which then counts as part of no token, and commits to no alternative.
+pub(crate) fn between_tokens<'s>(mut blank: impl Parser<Input<'s>> + 's) -> Rule<'s, ()> {
     Rule::new(move |input| {
-        let mut output = None;
-        bridge::attempt(&mut |input| rule.run_into(&mut output, input), input)?;
-        Ok(output.expect("the rule has applied"))
+        let token_end = input.token_end;
+        let parsed = blank.parse_lazy(input);
+        input.token_end = token_end;
+        match parsed {
+            CommitOk(_) | PeekOk(_) => PeekOk(()),
+            CommitErr(failure) => CommitErr(failure),
+            PeekErr(failure) => PeekErr(failure),
+        }
     })
 }
 
-/// `rule`, or nothing if it does not apply.
-pub(crate) fn optional<'s, T: 's>(mut rule: Rule<'s, T>) -> Rule<'s, Option<T>> {
+/// Runs `inside` one level of brackets deeper.
+pub(super) fn deeper<'s, T>(mut inside: impl Parser<Input<'s>, Output = T> + 's) -> Rule<'s, T> {
     Rule::new(move |input| {
-        let mut output = None;
-        bridge::optional(&mut |input| rule.run_into(&mut output, input), input)?;
-        Ok(output)
+        input.depth += 1;
+        let parsed = inside.parse_lazy(input);
+        input.depth -= 1;
+        parsed
     })
 }
 
-/// The first of `rules` that applies.
-pub(crate) fn choice<'s, T: 's, const N: usize>(mut rules: [Rule<'s, T>; N]) -> Rule<'s, T> {
-    Rule::new(move |input| {
-        let mut output = None;
-        bridge::choice(N, &mut |index, input| rules[index].run_into(&mut output, input), input)?;
-        Ok(output.expect("one of the rules has applied"))
-    })
-}
-
-/// `rule`, as often as it applies.
-pub(crate) fn many<'s, T: 's>(mut rule: Rule<'s, T>) -> Rule<'s, Vec<T>> {
-    Rule::new(move |input| {
-        let mut all = Vec::new();
-        bridge::many(&mut |input| rule.run_onto(&mut all, input), input)?;
-        Ok(all)
-    })
-}
-
-/// One or more of what `rule` makes, with `separator` between them.
-pub(crate) fn sep_by1<'s, T: 's, S: 's>(rule: fn() -> Rule<'s, T>, separator: Rule<'s, S>) -> Rule<'s, Vec<T>> {
-    let (mut first, mut later) = (rule(), separator.with(rule()));
-    Rule::new(move |input| {
-        let mut all = Vec::new();
-        first.run_onto(&mut all, input)?;
-        bridge::many(&mut |input| later.run_onto(&mut all, input), input)?;
-        Ok(all)
-    })
-}
-
-/// Any number of `rule`, with `separator` between them and perhaps after the last.
-pub(crate) fn sep_end_by<'s, T: 's, S: 's>(mut rule: Rule<'s, T>, mut separator: Rule<'s, S>) -> Rule<'s, Vec<T>> {
-    Rule::new(move |input| {
-        let mut all = Vec::new();
-        bridge::sep_end_by(&mut |input| rule.run_onto(&mut all, input), &mut |input| separator.pass(input), input)?;
-        Ok(all)
-    })
+/// Parses the start of `source`; `grammar` says what may come after.
+pub(crate) fn parse<'s, T>(mut grammar: impl Parser<Input<'s>, Output = T>, source: &'s str) -> Result<T, Diagnostic> {
+    let failure = match grammar.parse_lazy(&mut Input::new(source)) {
+        CommitOk(output) | PeekOk(output) => return Ok(output),
+        CommitErr(failure) => failure,
+        PeekErr(failure) => failure.error,
+    };
+    let unexplained = || Input { at: failure.at, ..Input::new(source) }.expected("something else");
+    Err(failure.diagnostic.map_or_else(unexplained, |diagnostic| *diagnostic))
 }

@@ -1,12 +1,14 @@
 //! Lists of fields. Anything is read as an item first, and then judged by what stands beside it.
 
+use combine::{Parser, attempt, choice, many, optional};
+
+use super::context::{Position, Spec};
 use super::path::{bare_key, expr, literal};
+use super::slips;
 use super::tokens::{key, space, symbol};
-use super::{Position, Spec, slips};
 use crate::diagnostic::{Diagnostic, Range};
 use crate::selection::ast::{Expr, Field, Fields, Head, Name, Star, Step};
-use crate::syntax::rule::{attempt, choice, many, optional};
-use crate::syntax::{enclosed, guard, rules};
+use crate::syntax::{ParserExt, enclosed, guard, rules};
 
 /// One entry of a list of fields.
 pub(super) struct Item {
@@ -34,28 +36,28 @@ rules! {
     }
 
     pub(super) fn items(spec: Spec, position: Position) -> Vec<Item> {
-        let item = item(spec, position).spanned_range().skip(guard(slips::after_field)).and(optional(symbol(",")));
-        many(item.map(|((range, kind), comma)| Item { kind, comma, range }))
+        let item = (item(spec, position).with_range(), guard(slips::after_field), optional(symbol(",")));
+        many(item.map(|((range, kind), (), comma)| Item { kind, comma, range }))
     }
 
     fn item(spec: Spec, position: Position) -> Kind {
         let value = expr(spec, position).or_explain(|input| slips::not_a_value(input, "a value after `:`"));
-        let aliased = attempt(key().skip(symbol(":"))).and(star(spec).map(Err).or(value.map(Ok)));
+        let aliased = (attempt(key().skip(symbol(":"))), star(spec).map(Err).or(value.map(Ok)));
         let spread = expr(spec, Position::Unnamed).required("a path after `...`");
-        choice([
+        choice((
             aliased.map(|(alias, value)| match value {
                 Ok(value) => Kind::Aliased(alias, value),
                 Err(each) => Kind::Star(Some(alias), each),
             }),
-            symbol("...").with(guard(slips::fragment)).with(spread).map(Kind::Spread),
+            (symbol("..."), guard(slips::fragment), spread).map(|(_, (), path)| Kind::Spread(path)),
             star(spec).map(|each| Kind::Star(None, each)),
             expr(spec, Position::Unnamed).map(Kind::Unnamed),
-        ])
+        ))
     }
 
     fn star(spec: Spec) -> Expr {
         let star = symbol("*").with(optional(braces(spec, Position::Field)));
-        star.spanned_range().map(|(range, sub)| Expr { sub, ..Expr::new(Head::Current, range) })
+        star.with_range().map(|(range, sub)| Expr { sub, ..Expr::new(Head::Current, range) })
     }
 
     /// What follows `alias:`, with no fields beside it.

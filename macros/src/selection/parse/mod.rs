@@ -1,34 +1,19 @@
 //! The grammar of JSONSelection: one parser for the original specification and for all that Apollo has added.
 
+mod chars;
+mod context;
 mod fields;
 mod path;
 mod slips;
 mod tokens;
 
+use combine::Parser;
+
+use self::context::Position;
+pub(crate) use self::context::Spec;
 use super::ast::Expr;
 use crate::diagnostic::Diagnostic;
-use crate::syntax::{self, end};
-
-/// How the one conflict between versions of the language is settled.
-#[derive(Clone, Copy, Default, PartialEq)]
-pub(crate) enum Spec {
-    /// A field's value that begins with a string, `true`, `false` or `null` begins with a key.
-    #[default]
-    Original,
-    /// It begins with a literal, and numbers may have leading zeros.
-    V04,
-}
-
-/// Where an expression stands, which decides what a string or a `{` at its start means.
-#[derive(Clone, Copy, PartialEq)]
-enum Position {
-    /// A field with no alias. A string is always a key.
-    Unnamed,
-    /// After `alias:`. A string is as the [`Spec`] says, and `{` starts a group.
-    Field,
-    /// In `$( … )`, arguments or `[ … ]`, or after `??`. A string and `{` start literals.
-    Literal,
-}
+use crate::syntax::{self, ParserExt, end};
 
 /// Parses a whole selection.
 pub(crate) fn selection(source: &str, spec: Spec) -> Result<Expr, Diagnostic> {

@@ -1,13 +1,17 @@
 //! Expressions: paths, literals, and `??` and `?!` between them.
 
+use combine::parser::range::recognize;
+use combine::{Parser, choice, many, optional, sep_end_by, token};
+
+use super::chars::starts_key;
+use super::context::{Position, Spec};
 use super::fields::braces;
-use super::tokens::{identifier, key, number, space, starts_key, symbol, word};
-use super::{Position, Spec, slips};
+use super::slips;
+use super::tokens::{identifier, key, number, space, symbol, word};
 use crate::diagnostic::{Diagnostic, Range};
 use crate::emit::Scalar;
 use crate::selection::ast::{Call, Callee, Expr, Fallback, Fields, Head, Name, Step};
-use crate::syntax::rule::{choice, many, optional, recognize, sep_end_by, token};
-use crate::syntax::{Input, ahead, enclosed, guard, limited, rules};
+use crate::syntax::{Input, ParserExt, ahead, enclosed, guard, limited, rules};
 
 /// How a path starts. What the last two mean depends on what follows them.
 enum Start {
@@ -18,37 +22,47 @@ enum Start {
 
 rules! {
     pub(super) fn expr(spec: Spec, position: Position) -> Expr {
-        let operator = choice([
+        let operator = choice((
             symbol("??").map(|range| (Fallback::NonNull, range)),
             symbol("?!").map(|range| (Fallback::Present, range)),
-        ]);
-        let operand = path(spec, Position::Literal).or_explain(|input| slips::not_a_value(input, "a value to fall back on"));
-        path(spec, position).and(many(operator.and(operand))).checked(|(first, rest), range, _| fallback(first, rest, range))
+        ));
+        let operand = path(spec, Position::Literal)
+            .or_explain(|input| slips::not_a_value(input, "a value to fall back on"));
+        (path(spec, position), many((operator, operand)))
+            .checked(|(first, rest), range, _| fallback(first, rest, range))
     }
 
     fn path(spec: Spec, position: Position) -> Expr {
-        let steps = start(spec, position).and(many(step(spec))).skip(guard(slips::after_path));
-        steps.and(optional(braces(spec, Position::Field))).checked(move |((start, steps), sub), range, input| {
+        let sub = optional(braces(spec, Position::Field));
+        let path = (start(spec, position), many(step(spec)), guard(slips::after_path), sub);
+        path.checked(move |(start, steps, (), sub), range, input| {
             assemble(start, Expr { steps, sub, ..Expr::new(Head::Current, range) }, input, spec, position)
         })
     }
 
     fn start(spec: Spec, position: Position) -> Start {
+        // From connect/v0.4 on, the fields of a literal are like any others.
+        let inside = if position == Position::Literal && spec == Spec::Original { position } else { Position::Field };
+        choice((
+            key().map(Start::Word),
+            braces(spec, inside).map(Start::Braces),
+            head(spec).skip(space()).map(Start::Head),
+        ))
+    }
+
+    fn head(spec: Spec) -> Head {
         let nested = expr(spec, Position::Literal).or_explain(|input| slips::not_a_value(input, "a value"));
         let nested = enclosed("$(", space().with(nested), ")", |input| slips::unexpected(input, "`)`"));
         let array = enclosed("[", values(spec), "]", |input| slips::unexpected(input, "`,` or `]`"));
-        let variable = recognize(token('$').skip(optional(word())));
-        let head = choice([
+        let variable = recognize((token('$'), optional(word())));
+        choice((
             nested.map(|inner| Head::Nested(Box::new(inner))),
             variable.map(|name: &str| if name == "$" { Head::Current } else { Head::Variable(name.to_owned()) }),
             guard(slips::at_sign_key).with(token('@')).map(|_| Head::Receiver),
             array.map(Head::Array),
             number(spec).map(Head::Literal),
             ahead(|rest| rest.starts_with('.') && !rest.starts_with("...")).map(|()| Head::Current),
-        ]);
-        // From connect/v0.4 on, the fields of a literal are like any others.
-        let inside = if position == Position::Literal && spec == Spec::Original { position } else { Position::Field };
-        choice([key().map(Start::Word), braces(spec, inside).map(Start::Braces), head.skip(space()).map(Start::Head)])
+        ))
     }
 
     fn values(spec: Spec) -> Vec<Expr> {
@@ -58,14 +72,14 @@ rules! {
     fn step(spec: Spec) -> Step {
         let dot = ahead(|rest| !rest.starts_with("...")).with(symbol("."));
         let arguments = enclosed("(", values(spec), ")", |input| slips::unexpected(input, "`,` or `)`")).skip(space());
-        let call = identifier().required("a method's name after `->`").and(optional(arguments));
-        choice([
+        let call = (identifier().required("a method's name after `->`"), optional(arguments));
+        choice((
             dot.with(key().or_explain(slips::not_a_key)).map(|name| Step::Key { name, optional: false }),
             symbol("->").with(call).map(|(name, args)| {
                 Step::Call(Call { name, args: args.unwrap_or_default(), callee: Callee::Unresolved })
             }),
             question_mark().map(|()| Step::Optional),
-        ])
+        ))
     }
 
     /// A `?` that is not part of an operator. In `a???b`, the first is one.
@@ -74,7 +88,7 @@ rules! {
             let after = rest.trim_start_matches('?');
             (rest.len() - after.len() + usize::from(after.starts_with('!'))) % 2 == 1
         };
-        ahead(is_step).with(symbol("?")).with(guard(slips::second_question_mark))
+        (ahead(is_step), symbol("?"), guard(slips::second_question_mark)).map(drop)
     }
 }
 

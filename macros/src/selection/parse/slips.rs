@@ -1,6 +1,6 @@
 //! Recognises common mistakes, so that each gets its own help.
 
-use super::tokens::{continues_identifier, starts_identifier};
+use super::chars::{continues_identifier, starts_identifier};
 use crate::diagnostic::{Diagnostic, Range, excerpt};
 use crate::selection::ast::{Expr, Head, Step};
 use crate::selection::methods;

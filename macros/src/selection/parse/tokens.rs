@@ -1,41 +1,33 @@
 //! The tokens of a selection. Each takes the whitespace and comments after it.
 
-use super::{Spec, slips};
+use combine::parser::range::{range, recognize, take_while, take_while1};
+use combine::{Parser, attempt, choice, optional, satisfy, skip_many, token};
+
+use super::chars::{continues_identifier, starts_identifier, starts_key};
+use super::context::Spec;
+use super::slips;
 use crate::diagnostic::{Diagnostic, Range};
 use crate::emit::Scalar;
 use crate::selection::ast::Name;
-use crate::syntax::rule::{attempt, choice, many, optional, range, recognize, satisfy, take_while, take_while1, token};
-use crate::syntax::{Input, ahead, between_tokens, digits, json_escape, no_leading_zero, quoted, rules};
-
-pub(super) fn starts_identifier(char: char) -> bool {
-    char.is_ascii_alphabetic() || char == '_'
-}
-
-pub(super) fn continues_identifier(char: char) -> bool {
-    char.is_ascii_alphanumeric() || char == '_'
-}
-
-pub(super) fn starts_key(char: char) -> bool {
-    starts_identifier(char) || matches!(char, '"' | '\'')
-}
+use crate::syntax::{Input, ParserExt, ahead, between_tokens, digits, json_escape, no_leading_zero, quoted, rules};
 
 rules! {
     pub(super) fn space() -> () {
         let comment = token('#').with(take_while(|char| char != '\n'));
-        between_tokens(many(take_while1(|char| matches!(char, ' ' | '\t' | '\r' | '\n')).or(comment)))
+        between_tokens(skip_many(take_while1(|char| matches!(char, ' ' | '\t' | '\r' | '\n')).or(comment)))
     }
 
     pub(super) fn symbol(text: &'static str) -> Range {
-        range(text).spanned_range().map(|(range, _)| range).skip(space())
+        range(text).with_range().map(|(range, _)| range).skip(space())
     }
 
     /// An identifier, with nothing after it consumed.
     pub(super) fn word() -> &'s str {
-        recognize(satisfy(starts_identifier).with(take_while(continues_identifier)))
+        recognize((satisfy(starts_identifier), take_while(continues_identifier)))
     }
 
     pub(super) fn identifier() -> Name {
-        word().spanned_range().map(|(range, word)| Name { text: word.to_owned(), range }).skip(space())
+        word().with_range().map(|(range, word)| Name { text: word.to_owned(), range }).skip(space())
     }
 
     /// An identifier or a string.
@@ -43,26 +35,28 @@ rules! {
         let bare = word().checked(|word, range, input| {
             slips::unquoted_key(input.source, range.start).map_or_else(|| Ok(word.to_owned()), Err)
         });
-        let text = choice([bare, quoted('"', '\\', json_escape()), quoted('\'', '\\', json_escape())]);
-        text.spanned_range().map(|(range, text)| Name { text, range }).skip(space())
+        let text = choice((bare, quoted('"', '\\', json_escape()), quoted('\'', '\\', json_escape())));
+        text.with_range().map(|(range, text)| Name { text, range }).skip(space())
     }
 
     /// A number. Its sign and its point are tokens of their own, so there may be space around them.
     pub(super) fn number(spec: Spec) -> Scalar {
-        let is_point = |rest: &str| rest.strip_prefix('.').is_some_and(|rest| !rest.starts_with(|c| c == '.' || starts_key(c)));
-        let point = attempt(space().with(ahead(is_point)).skip(token('.')));
+        let is_point = |rest: &str| {
+            rest.strip_prefix('.').is_some_and(|rest| !rest.starts_with(|char| char == '.' || starts_key(char)))
+        };
+        let point = attempt((space(), ahead(is_point), token('.')));
         let fraction = point.with(optional(attempt(space().with(digits())))).map(Option::unwrap_or_default);
         let int = digits().checked(move |digits, range, _| match spec {
             Spec::Original => no_leading_zero(digits, range).map(|()| digits),
             Spec::V04 => Ok(digits),
         });
-        let magnitude = choice([
-            int.and(optional(fraction)),
+        let magnitude = choice((
+            (int, optional(fraction)),
             attempt(symbol(".").with(digits())).map(|fraction| ("0", Some(fraction))),
-        ]);
+        ));
         let sign = ahead(|rest| !rest.starts_with("->")).with(symbol("-"));
-        let signed = optional(sign).and(optional(magnitude));
-        ahead(starts_number).with(signed).checked(|(sign, magnitude), range, input| {
+        let signed = (ahead(starts_number), optional(sign), optional(magnitude));
+        signed.checked(|((), sign, magnitude), range, input| {
             let (int, fraction) = magnitude.ok_or_else(|| input.expected("a number after `-`"))?;
             let (sign, point) = (sign.map_or("", |_| "-"), fraction.map_or("", |_| "."));
             finish_number(&format!("{sign}{int}{point}{}", fraction.unwrap_or_default()), range, input)
