@@ -153,13 +153,11 @@ impl Options {
 
 /// The value that `choices` pairs with what was `given` for an option.
 pub(crate) fn choose<T: Copy>(option: &str, given: &LitStr, choices: &[(&str, T)]) -> syn::Result<T> {
-    let (value, mut names) = (given.value(), Vec::new());
-    for &(name, choice) in choices {
-        if name == value {
-            return Ok(choice);
-        }
-        names.push(name);
+    let value = given.value();
+    if let Some(&(_, choice)) = choices.iter().find(|(name, _)| *name == value) {
+        return Ok(choice);
     }
+    let names: Vec<_> = choices.iter().map(|&(name, _)| name).collect();
     Err(error_at(given, format!("unknown `{option}`"), Some(format!("it takes {}", alternatives(&names)))))
 }
 

@@ -7,9 +7,8 @@ use std::rc::Rc;
 use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, SystemTime};
 
-use super::Problem;
 use super::json::Json;
-use super::reference::Named;
+use super::problem::Problem;
 use crate::args::{Unreadable, json_error, read_text, unicode};
 
 /// One file, as one invocation of a macro sees it.
@@ -25,6 +24,14 @@ pub(super) struct Document {
     pub(super) is_tracked: Cell<bool>,
     /// Its path with no links or `..`, which tells it from every other.
     identity: PathBuf,
+}
+
+/// A schema that can be referred to by name.
+pub(super) struct Named {
+    /// Its `$id` as a whole URI, with `#name` if it is an anchor.
+    pub(super) uri: String,
+    /// The way to it from the top of its document.
+    pub(super) keys: Vec<String>,
 }
 
 /// The documents that one invocation has opened.

@@ -4,13 +4,11 @@ use std::rc::Rc;
 
 use super::json::Json;
 use super::outline::{Claim, Outline};
-use super::{Place, Problem, Term, root};
+use super::place::Place;
+use super::problem::Problem;
+use super::recognise::{CONSTRAINTS, mistaken_for_schema, type_name};
+use super::term::Term;
 use crate::selection::shape::{Kinds, Number};
-
-/// Keywords that narrow a value and give it no shape.
-pub(super) const CONSTRAINTS: &str = "required not if format pattern minimum maximum exclusiveMinimum exclusiveMaximum \
-    multipleOf minLength maxLength minItems maxItems uniqueItems contains minContains maxContains minProperties \
-    maxProperties propertyNames dependencies dependentRequired additionalProperties unevaluatedProperties";
 
 /// How deep references and unions may nest in the description of one value.
 const MAX_DEPTH: usize = 128;
@@ -65,7 +63,7 @@ impl Reader {
         if !is_allowed(place) {
             return Outline::claiming(Claim::Stated);
         }
-        if let Some(what) = root::mistaken_for_schema(place) {
+        if let Some(what) = mistaken_for_schema(place) {
             return unreadable(Problem::new(format!("`{place}` is not a schema, but {what}")));
         }
         let mut parts = vec![own(place).unwrap_or_else(unreadable)];
@@ -248,16 +246,6 @@ fn elements(place: &Place, outline: &mut Outline) -> Kinds {
 fn is_allowed(schema: &Place) -> bool {
     let excludes_all = |not: &Json| matches!(not, Json::Bool(true)) || (not.is_object() && not.members().is_empty());
     !matches!(schema.json(), Json::Bool(false)) && !schema.json().get("not").is_some_and(excludes_all)
-}
-
-/// An entry of `type`. In YAML, `null` is often left without its quotes.
-fn type_name(name: &Json) -> &str {
-    if matches!(name, Json::Null) { "null" } else { name.as_name().unwrap_or_default() }
-}
-
-/// Whether it may be an entry of `type`.
-pub(super) fn is_type(name: &Json) -> bool {
-    Outline::default().allow(type_name(name)) || type_name(name) == "any"
 }
 
 fn type_of(value: &Json) -> &'static str {

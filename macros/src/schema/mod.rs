@@ -2,7 +2,7 @@
 //!
 //! `files` reads documents, and a [`Place`] is one value in them. `root` and `operation` find the place where a selection
 //! starts. `keywords` reads what a place says of one value, as an `outline`, in which each member is still an unread
-//! [`Term`]. A term becomes a shape only when a selected path gets to it.
+//! [`Term`]. A term becomes a `shape` only when a selected path gets to it.
 
 mod description;
 mod files;
@@ -11,8 +11,11 @@ mod keywords;
 mod operation;
 mod outline;
 mod place;
+mod problem;
+mod recognise;
 mod reference;
 mod root;
+mod shape;
 mod term;
 #[cfg(feature = "yaml")]
 mod yaml;
@@ -24,10 +27,9 @@ use syn::LitStr;
 pub(crate) use self::description::as_markdown;
 use self::files::Files;
 pub(crate) use self::place::Place;
+pub(crate) use self::problem::Problem;
 pub(crate) use self::term::Term;
 use crate::args::Options;
-use crate::diagnostic::{Diagnostic, Range};
-use crate::report::error_at;
 use crate::selection::shape::Shape;
 
 /// What the options `schema` and `operation` gave.
@@ -71,39 +73,5 @@ impl Schema {
     /// What the build must depend on: the files that the paths checked so far have led to.
     pub(crate) fn files(&self) -> Vec<String> {
         self.files.tracked()
-    }
-}
-
-/// Why a schema, or a part of one, cannot be used.
-#[derive(Clone, PartialEq)]
-pub(crate) struct Problem {
-    message: String,
-    /// Where in the schema it is.
-    note: Option<String>,
-    help: Option<String>,
-}
-
-impl Problem {
-    fn new(message: impl Into<String>) -> Self {
-        Problem { message: message.into(), note: None, help: None }
-    }
-
-    fn help(self, help: impl Into<String>) -> Self {
-        Problem { help: Some(help.into()), ..self }
-    }
-
-    fn found_at(self, place: &Place) -> Self {
-        Problem { note: Some(place.note()), ..self }
-    }
-
-    /// As an error at the value of an option.
-    fn at(&self, option: &LitStr) -> syn::Error {
-        let note = self.note.as_ref().map(|note| format!("\nnote: {note}")).unwrap_or_default();
-        error_at(option, format!("{}{note}", self.message), self.help.clone())
-    }
-
-    /// As a mistake at the part of a selection that got to it.
-    pub(crate) fn reached_by(&self, range: Range) -> Diagnostic {
-        Diagnostic { range, message: self.message.clone(), note: self.note.clone(), help: self.help.clone() }
     }
 }

@@ -1,7 +1,8 @@
 //! Finds an operation of an OpenAPI document, and the JSON that it answers with.
 
 use super::json::Json;
-use super::{Place, Problem};
+use super::place::Place;
+use super::problem::Problem;
 use crate::diagnostic::{did_you_mean, excerpt, list};
 
 const METHODS: [&str; 9] = ["get", "put", "post", "delete", "options", "head", "patch", "trace", "query"];

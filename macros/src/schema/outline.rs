@@ -3,7 +3,9 @@
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use super::{Place, Problem, Term};
+use super::place::Place;
+use super::problem::Problem;
+use super::term::Term;
 use crate::selection::shape::{Kinds, Number};
 
 /// How much a schema says of the kind of its value.

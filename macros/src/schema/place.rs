@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use super::files::{Document, Files};
 use super::json::Json;
+use super::problem::looked_at;
 
 /// A value in one of a schema's files. It is shown as `file#/pointer`, which the `schema` option takes.
 #[derive(Clone)]
@@ -84,7 +85,7 @@ impl Place {
 
     /// The line of an error that says where it looked.
     pub(crate) fn note(&self) -> String {
-        format!("looked at `{self}`")
+        looked_at(self)
     }
 }
 

@@ -2,18 +2,11 @@
 
 use std::path::Path;
 
+use super::files::Named;
 use super::json::Json;
-use super::place::escaped;
-use super::{Place, Problem};
+use super::place::{Place, escaped};
+use super::problem::Problem;
 use crate::diagnostic::{did_you_mean, excerpt};
-
-/// A schema that can be referred to by name.
-pub(super) struct Named {
-    /// Its `$id` as a whole URI, with `#name` if it is an anchor.
-    uri: String,
-    /// The way to it from the top of its document.
-    keys: Vec<String>,
-}
 
 impl Place {
     /// What its `$ref` refers to, if it has one.

@@ -1,6 +1,5 @@
 //! The shape of what a method gives.
 
-use super::infer::{member, values};
 use super::{Number, Object, Shape};
 use crate::selection::ast::{Call, Expr};
 use crate::selection::methods::Gives;
@@ -58,4 +57,19 @@ fn arithmetic(operand: &Shape) -> Number {
         Some(Number::Unsigned) => Number::Wide,
         number => number.unwrap_or(Number::Any),
     }
+}
+
+/// The value of `key`, unless `value` cannot have it.
+pub(super) fn member(value: &Shape, key: &str) -> Option<Shape> {
+    let known = value.object.as_ref().and_then(|object| object.get(key).or(object.others.as_ref()));
+    match (known.cloned().map(Shape::settled), value.unknown) {
+        (known, true) => Some(Shape::unknown().or(&known.unwrap_or_default())),
+        (known, false) => known,
+    }
+}
+
+/// The value of any key that is not `taken`.
+pub(super) fn values(value: &Shape, taken: &[String]) -> Shape {
+    let known = value.object.as_ref().map(|object| object.values(taken)).unwrap_or_default();
+    Shape { unknown: known.unknown || value.unknown, ..known }.or_unknown()
 }

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::gives::result;
+use super::gives::{member, result, values};
 use super::mistakes::{misfit_argument, misfit_receiver, unseen};
 use super::{Number, Object, Shape};
 use crate::diagnostic::{Diagnostic, Range};
@@ -250,17 +250,4 @@ fn literal(scalar: &Scalar) -> Shape {
 
 fn optional(value: Shape) -> Shape {
     Shape { absent: true, null: false, ..value }.or_unknown()
-}
-
-pub(super) fn member(value: &Shape, key: &str) -> Option<Shape> {
-    let known = value.object.as_ref().and_then(|object| object.get(key).or(object.others.as_ref()));
-    match (known.cloned().map(Shape::settled), value.unknown) {
-        (known, true) => Some(Shape::unknown().or(&known.unwrap_or_default())),
-        (known, false) => known,
-    }
-}
-
-pub(super) fn values(value: &Shape, taken: &[String]) -> Shape {
-    let known = value.object.as_ref().map(|object| object.values(taken)).unwrap_or_default();
-    Shape { unknown: known.unknown || value.unknown, ..known }.or_unknown()
 }
