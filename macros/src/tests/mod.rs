@@ -3,3 +3,4 @@
 mod robustness;
 mod schemas;
 mod snapshots;
+mod stand_ins;

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use proc_macro2::TokenStream;
 use quote::ToTokens;
 use syn::ext::IdentExt;
-use syn::{Generics, Ident, Type};
+use syn::{Ident, Type};
 
 use super::attributes::{has_serde_rename, inherited, serde_rename};
 use super::inferred::type_of;
@@ -19,7 +19,7 @@ use crate::selection::ast::{Expr, Name};
 use crate::selection::shape::{Inference, Object, Shape};
 use crate::typed::declared::{Declared, check_type};
 use crate::typed::model::{Accepts, Content, Model, ModelField, Record};
-use crate::typed::names::{field_ident, field_name, mentions, nested_name};
+use crate::typed::names::{field_ident, field_name, nested_name};
 use crate::typed::{Output, Split};
 
 pub(super) struct Generator<'g, 'o> {
@@ -28,12 +28,20 @@ pub(super) struct Generator<'g, 'o> {
     compiler: &'g mut Compiler<'o>,
     /// The output keys from the top down to the field that is being made.
     keys: Vec<String>,
-    /// Every such path so far, with dots.
-    paths: Vec<String>,
+    /// Every such path so far.
+    paths: Vec<Vec<String>>,
     /// For each entry of `types`, whether it has found its output.
     used: Vec<bool>,
     definitions: TokenStream,
     models: Vec<Model>,
+}
+
+/// The structs of one selection.
+pub(super) struct Generated {
+    pub(super) definitions: TokenStream,
+    pub(super) models: Vec<Model>,
+    /// The output keys from the top down to each field.
+    pub(super) outputs: Vec<Vec<String>>,
 }
 
 /// What is known of a value or an object.
@@ -52,8 +60,8 @@ impl<'g, 'o> Generator<'g, 'o> {
         Generator { header, body, compiler, keys, paths, used, definitions: TokenStream::new(), models }
     }
 
-    pub(super) fn finish(self) -> (TokenStream, Vec<Model>) {
-        (self.definitions, self.models)
+    pub(super) fn finish(self) -> Generated {
+        Generated { definitions: self.definitions, models: self.models, outputs: self.paths }
     }
 
     fn mistake(&mut self, mistake: &Diagnostic) {
@@ -124,7 +132,7 @@ impl<'g, 'o> Generator<'g, 'o> {
         } else {
             let path = excerpt(&self.keys.join(".")).replace('`', "'");
             let (doc, inherited) = (format!(" The `{path}` of a `{}`.", self.header.name), inherited(attributes));
-            (self.lifetimes_in(&code!(#(#lines)*)), code!(#[doc = #doc] #(#inherited)*))
+            (self.header.lifetimes_in(&code!(#(#lines)*)), code!(#[doc = #doc] #(#inherited)*))
         };
         self.definitions.extend(code!(#attributes #vis struct #name #generics { #(#lines),* }));
         let (_, arguments, _) = generics.split_for_impl();
@@ -165,7 +173,7 @@ impl<'g, 'o> Generator<'g, 'o> {
         entry: Option<&Entry>,
         known: Known<'_, Shape>,
     ) -> (TokenStream, Expr) {
-        self.paths.push(self.keys.join("."));
+        self.paths.push(self.keys.clone());
         if let (Some(entry), Some(proved)) = (entry, known.proved) {
             self.compiler.report.take(check_entry(entry, &key.text, proved, known.seen));
         }
@@ -215,7 +223,8 @@ impl<'g, 'o> Generator<'g, 'o> {
     }
 
     fn check_unused(&mut self) {
-        let paths: Vec<_> = self.paths.iter().map(String::as_str).collect();
+        let dotted: Vec<_> = self.paths.iter().map(|keys| keys.join(".")).collect();
+        let paths: Vec<_> = dotted.iter().map(String::as_str).collect();
         let types = || self.body.types.iter().zip(&self.used);
         for (entry, _) in types().filter(|(_, used)| !**used) {
             let above =
@@ -230,13 +239,6 @@ impl<'g, 'o> Generator<'g, 'o> {
             };
             self.compiler.report.push(error_at(&entry.tokens, format!("the selection has no output `{path}`"), help));
         }
-    }
-
-    /// Those of the user's lifetimes that `fields` mention.
-    fn lifetimes_in(&self, fields: &TokenStream) -> Generics {
-        let declared = self.header.generics.lifetimes().map(|parameter| &parameter.lifetime);
-        let used = declared.filter(|lifetime| mentions(fields.clone(), &lifetime.ident, true));
-        syn::parse_quote!(<#(#used),*>)
     }
 }
 

@@ -3,13 +3,14 @@
 mod attributes;
 mod generate;
 mod inferred;
+mod sketch;
 mod stand_in;
 mod syntax;
 
 use proc_macro2::TokenStream;
 use syn::parse::{ParseStream, Parser};
 
-use self::generate::Generator;
+use self::generate::{Generated, Generator};
 use self::stand_in::stand_ins;
 pub(crate) use self::syntax::is_item;
 use self::syntax::{Body, Header};
@@ -23,24 +24,24 @@ pub(crate) fn expand(tokens: TokenStream) -> TokenStream {
         Ok(parts) => parts,
         Err(error) => return error.into_compile_error(),
     };
-    match syn::parse2(body) {
-        Ok(body) => structs(&header, &body),
-        Err(errors) => stand_ins(&header, None, &[], errors),
+    match syn::parse2(body.clone()) {
+        Ok(body) => structs(&header, body),
+        Err(errors) => stand_ins(&header, &syn::parse2(body).unwrap_or_default(), Vec::new(), errors),
     }
 }
 
-fn structs(header: &Header, body: &Body) -> TokenStream {
+fn structs(header: &Header, body: Body) -> TokenStream {
     let mut compiler = Compiler::new(&body.options);
     compiler.report.take(header.check());
     let expr = compiler.parse(&body.source, parse::selection);
-    let mut generator = Generator::new(header, body, &mut compiler);
+    let mut generator = Generator::new(header, &body, &mut compiler);
     expr.iter().for_each(|expr| generator.top(expr));
-    let (definitions, models) = generator.finish();
+    let Generated { definitions, models, outputs } = generator.finish();
     match compiler.finish() {
         Ok(preamble) => {
             let implementations = implementations(&preamble, &header.attributes, &models);
             code!(#definitions #implementations)
         }
-        Err(errors) => stand_ins(header, Some(body), &models, errors),
+        Err(errors) => stand_ins(header, &body.into(), outputs, errors),
     }
 }

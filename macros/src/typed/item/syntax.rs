@@ -1,6 +1,6 @@
 //! The Rust syntax of the item form.
 
-use proc_macro2::{TokenStream, TokenTree};
+use proc_macro2::{Group, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream, Parser};
@@ -11,7 +11,7 @@ use crate::emit::code;
 use crate::report::error_at;
 use crate::selection::OPTIONS;
 use crate::typed::attributes::{Attributes, Target, is_ours};
-use crate::typed::names::{field_name, nested_name};
+use crate::typed::names::{field_name, mentions};
 
 /// `#[attributes] pub struct Name<'a>`
 pub(super) struct Header {
@@ -24,6 +24,14 @@ pub(super) struct Header {
 /// `= "source", options`
 pub(super) struct Body {
     pub(super) source: Source,
+    pub(super) options: Options,
+    pub(super) types: Vec<Entry>,
+}
+
+/// What can be read of a [`Body`] that has a mistake.
+#[derive(Default)]
+pub(super) struct Remains {
+    pub(super) source: String,
     pub(super) options: Options,
     pub(super) types: Vec<Entry>,
 }
@@ -75,6 +83,13 @@ impl Header {
             None => Ok(()),
         }
     }
+
+    /// Those of the user's lifetimes that `fields` mention.
+    pub(super) fn lifetimes_in(&self, fields: &TokenStream) -> Generics {
+        let declared = self.generics.lifetimes().map(|parameter| &parameter.lifetime);
+        let used = declared.filter(|lifetime| mentions(fields.clone(), &lifetime.ident, true));
+        syn::parse_quote!(<#(#used),*>)
+    }
 }
 
 impl Parse for Body {
@@ -99,6 +114,47 @@ impl Parse for Body {
         read.parse2(code!(#(#options)*))?;
         Ok(body)
     }
+}
+
+impl From<Body> for Remains {
+    fn from(body: Body) -> Self {
+        Remains { source: body.source.text, options: body.options, types: body.types }
+    }
+}
+
+impl Parse for Remains {
+    /// Takes the source, `crate` and the entries of `types` wherever they stand, and passes over all else.
+    fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
+        let mut remains = Remains::default();
+        input.parse::<Option<Token![=]>>()?;
+        remains.source = input.fork().parse().map(|source: Source| source.text).unwrap_or_default();
+        while !input.is_empty() {
+            match input.parse()? {
+                TokenTree::Ident(name) if name == "crate" => drop(remains.options.read(&name, &input.fork())),
+                TokenTree::Ident(name) if name == "types" => {
+                    if let Ok(list) = input.fork().parse::<Group>() {
+                        remains.types = whole_entries.parse2(list.stream())?;
+                    }
+                }
+                _ => {}
+            }
+        }
+        Ok(remains)
+    }
+}
+
+/// The entries of a list that have no mistake.
+fn whole_entries(input: ParseStream<'_>) -> syn::Result<Vec<Entry>> {
+    let mut entries = Vec::new();
+    while !input.is_empty() {
+        if input.fork().parse::<Entry>().is_ok() {
+            entries.push(input.parse()?);
+        }
+        while !input.is_empty() && input.parse::<Option<Token![,]>>()?.is_none() {
+            input.parse::<TokenTree>()?;
+        }
+    }
+    Ok(entries)
 }
 
 impl Parse for Entry {
@@ -131,8 +187,16 @@ impl Parse for Entry {
 impl Entry {
     /// Whether it is about the output at `keys`. It may name each key, or the field made of it.
     pub(super) fn names(&self, keys: &[String]) -> bool {
-        let same = |(written, key): (&String, &String)| written == key || field_name(key).as_ref() == Some(written);
-        self.path.len() == keys.len() && self.path.iter().zip(keys).all(same)
+        self.path.len() == keys.len() && self.agrees_with(keys)
+    }
+
+    /// Whether it is about an output inside the one at `keys`.
+    pub(super) fn is_below(&self, keys: &[String]) -> bool {
+        self.path.len() > keys.len() && self.agrees_with(keys)
+    }
+
+    fn agrees_with(&self, keys: &[String]) -> bool {
+        self.path.iter().zip(keys).all(|(written, key)| written == key || field_name(key).as_ref() == Some(written))
     }
 
     /// The type with `generated` in place of each `_`; `None` if it has none.
@@ -148,8 +212,7 @@ impl Entry {
                         generated.clone()
                     }
                     TokenTree::Group(group) => {
-                        proc_macro2::Group::new(group.delimiter(), replace(group.stream(), generated, found))
-                            .into_token_stream()
+                        Group::new(group.delimiter(), replace(group.stream(), generated, found)).into_token_stream()
                     }
                     token => token.into(),
                 }
@@ -163,12 +226,5 @@ impl Entry {
 
     pub(super) fn has_placeholder(&self) -> bool {
         self.with_generated(&TokenStream::new()).is_some()
-    }
-
-    /// The struct that it would have made, for when the selection cannot be parsed.
-    pub(super) fn likely_struct(&self, top: &Ident) -> Option<Ident> {
-        let keys = &self.path[..self.path.len() - usize::from(!self.has_placeholder())];
-        let default = keys.iter().fold(top.unraw(), |parent, key| nested_name(&parent.to_string(), key));
-        self.struct_name.clone().or((!keys.is_empty()).then_some(default))
     }
 }
