@@ -19,13 +19,13 @@ impl<'a, 't> Node<'a, 't> {
     }
 
     /// `.key`, for a struct, whose plan has that key at `index` unless it was merged with another.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub fn slot(self, cx: &Cx<'a, 't>, index: usize, key: &'static str) -> Self {
         self.filled(cx, self.slots().get(index, key), key)
     }
 
     /// `.key`, where `slot` is that key's if it is known.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(crate) fn filled(self, cx: &Cx<'a, 't>, slot: Option<&'t Item<'a, 't>>, key: &'static str) -> Self {
         match slot {
             None | Some(Item::Absent) => self.key(cx, key),
@@ -34,7 +34,7 @@ impl<'a, 't> Node<'a, 't> {
     }
 
     /// Like `slot`, for a field that would forgive the key's absence: it spares logging that.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub fn slot_if_any(self, cx: &Cx<'a, 't>, index: usize, key: &'static str) -> Self {
         match self.slots().get(index, key) {
             None => self.key_if_any(cx, key),
@@ -44,7 +44,7 @@ impl<'a, 't> Node<'a, 't> {
     }
 
     /// The usual case of a key step: an object of the input that has the key.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(crate) fn input_member(self, key: &str) -> Option<Self> {
         match self {
             Node::Item(item) => item.kept(key),
@@ -62,7 +62,7 @@ impl<'a, 't> Node<'a, 't> {
     }
 
     /// A quick test for the usual kinds of object.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(crate) fn is_input_object(self) -> bool {
         matches!(
             self,
@@ -130,7 +130,7 @@ impl<'a, 't> Node<'a, 't> {
     }
 
     /// Evaluates a method's arguments and calls it, unless there is no value to call it on.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub fn then(self, call: impl FnOnce(Self) -> Self) -> Self {
         if self.is_missing() { self } else { call(self) }
     }

@@ -49,7 +49,7 @@ impl<'a, 't> Node<'a, 't> {
     }
 
     /// The order of two numbers or of two strings.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(crate) fn order(self, other: Self) -> Option<Ordering> {
         if let (Node::Value(Value::Number(left), _), Node::Literal(Item::Unsigned(right))) = (self, other)
             && let Some(left) = left.as_u64()

@@ -22,7 +22,7 @@ pub enum Object<'a, 't> {
 
 impl<'a, 't> Object<'a, 't> {
     /// The value of `key`. It is missing with a logged cause where a field of a selection failed.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(crate) fn get(self, key: &str) -> Node<'a, 't> {
         let slot = match self {
             Object::Map(map, depth) => return map.get(key).map_or(Node::NOTHING, |value| Node::Value(value, depth)),
@@ -96,7 +96,7 @@ impl<'a, 't> Object<'a, 't> {
 
 impl<'a, 't> Item<'a, 't> {
     /// The value of `key`, if this is an object of the input that has it.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(crate) fn kept(&'t self, key: &str) -> Option<Node<'a, 't>> {
         let Item::Kept([Item::Keys(keys), slots @ ..]) = self else { return self.listed(key) };
         slots.get(Key::find(keys, key.as_bytes())?).filter(|slot| !matches!(slot, Item::Absent)).map(Node::Item)

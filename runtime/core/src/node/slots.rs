@@ -11,7 +11,7 @@ pub(crate) struct Slots<'a, 't> {
 }
 
 impl<'a, 't> Node<'a, 't> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(crate) fn slots(self) -> Slots<'a, 't> {
         match self {
             // The lengths are always equal. Testing that once spares each field a bounds check.
@@ -25,7 +25,7 @@ impl<'a, 't> Node<'a, 't> {
 
 impl<'a, 't> Slots<'a, 't> {
     /// The slot at `index`, if it is that of `key`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(crate) fn get(self, index: usize, key: &str) -> Option<&'t Item<'a, 't>> {
         if self.keys.get(index)?.name == key { self.items.get(index) } else { None }
     }

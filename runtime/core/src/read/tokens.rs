@@ -70,20 +70,20 @@ impl<'l, 't> Scanner<'l, 't> {
     }
 
     /// The first token from `at` on.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(super) fn token(&self, at: usize) -> Window<'_> {
         let here = self.window(at);
         if here.byte() > b' ' { here } else { self.window(self.token_after(here, 0)) }
     }
 
     /// Like `token`, for where there is seldom whitespace.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(super) fn tight_token(&self, at: usize) -> Window<'_> {
         self.tight(self.window(at))
     }
 
     /// Like `tight_token`, from the start of `here`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(super) fn tight<'p>(&'p self, here: Window<'p>) -> Window<'p> {
         if here.byte() > b' ' {
             return here;
@@ -93,12 +93,12 @@ impl<'l, 't> Scanner<'l, 't> {
     }
 
     /// Where the first token is from `skip` bytes after `start` on, if there is likely to be whitespace.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(super) fn token_after(&self, start: Window<'_>, skip: usize) -> usize {
         start.near_token(skip).unwrap_or_else(|| self.space_end(start.at + skip))
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(super) fn string(&self, token: Window<'_>) -> Quoted {
         let start = token.at + 1;
         let (end, has_escapes) = match token.plain_end::<32>(1) {
@@ -142,7 +142,7 @@ impl<'l, 't> Scanner<'l, 't> {
     }
 
     /// A key and its colon. It also returns the start of the value.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(super) fn key<'p>(&'p self, token: Window<'p>) -> (Quoted, Window<'p>) {
         let start = token.at + 1;
         if let Some(stop) = token.plain_end::<16>(1).or_else(|| token.plain_end::<16>(17)) {
@@ -175,7 +175,7 @@ impl<'l, 't> Scanner<'l, 't> {
     }
 
     /// `true`, `false` or `null`, or else the fault of a token that is no value at all.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(super) fn word(&self, token: Window<'_>) -> usize {
         if token.starts_with(b"null") || token.starts_with(b"true") {
             token.at + 4
@@ -187,7 +187,7 @@ impl<'l, 't> Scanner<'l, 't> {
     }
 
     /// A number, or else the fault of a token that is no value at all.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(super) fn number(&self, token: Window<'_>) -> usize {
         let (is_nonzero, ends) = (|byte| matches!(byte, b'1'..=b'9'), |byte: u8| ENDS_NUMBER[usize::from(byte)]);
         if is_nonzero(token.byte()) || (token.byte() == b'-' && is_nonzero(token.bytes[1])) {

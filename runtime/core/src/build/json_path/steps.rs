@@ -7,7 +7,7 @@ use crate::build::{Fault, describe};
 use crate::node::{Array, Node, View};
 
 /// `.key?`
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline]
 pub fn optional_key<'a, 't>(node: Node<'a, 't>, key: &'static str) -> Result<Option<Node<'a, 't>>, Halt> {
     node.input_member(key).map_or_else(|| any_key(node, key), |found| Ok(Some(found)))
 }
@@ -20,7 +20,7 @@ fn any_key<'a, 't>(node: Node<'a, 't>, key: &'static str) -> Result<Option<Node<
 }
 
 /// `.key`
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline]
 pub fn key<'a, 't>(node: Node<'a, 't>, key: &'static str) -> Result<Node<'a, 't>, Halt> {
     optional_key(node, key)?.ok_or_else(|| Fault::missing_key(node, key).into())
 }
@@ -75,7 +75,7 @@ pub fn equal<'a, 't>(node: Node<'a, 't>, literal: Node<'a, 't>) -> Result<bool, 
 }
 
 /// `<`, `<=`, `>` and `>=`
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline]
 pub fn order<'a, 't>(node: Node<'a, 't>, literal: Node<'a, 't>) -> Result<Ordering, Halt> {
     node.order(literal).ok_or_else(|| unordered(node, literal))
 }

@@ -23,7 +23,7 @@ pub enum Type {
 }
 
 impl Type {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(crate) fn of(node: Node<'_, '_>) -> Self {
         match node.view_at_any_depth() {
             View::Missing | View::Null => Type::Null,
@@ -47,31 +47,31 @@ pub struct Candidate<'w, 'a, 't> {
 }
 
 impl<'w, 'a, 't> Candidate<'w, 'a, 't> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(super) fn root(node: Node<'a, 't>, flawed: &'w Cell<Option<Node<'a, 't>>>) -> Self {
         Candidate { child: Child { node, key: None, index: 0 }, siblings: 0, flawed }
     }
 
     /// `string`, `number` and so on.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub fn is(&self, expected: Type) -> bool {
         Type::of(self.child.node) == expected
     }
 
     /// `.key`
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub fn has_key(&self, key: &str) -> bool {
         self.child.key == Some(key)
     }
 
     /// `:root`
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub fn is_root(&self) -> bool {
         self.siblings == 0
     }
 
     /// Whether the parent is an object.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub fn is_member(&self) -> bool {
         self.child.key.is_some()
     }
@@ -83,19 +83,19 @@ impl<'w, 'a, 't> Candidate<'w, 'a, 't> {
     }
 
     /// `:nth-child(step n + offset)`
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub fn is_nth(&self, step: i32, offset: i32) -> bool {
         !self.is_root() && is_in_series(self.child.index + 1, step, offset)
     }
 
     /// `:nth-last-child(step n + offset)`
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub fn is_nth_last(&self, step: i32, offset: i32) -> bool {
         !self.is_root() && is_in_series(self.siblings - self.child.index, step, offset)
     }
 
     /// `x`
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub fn value(&self) -> Operand<'t> {
         let operand = Operand::of(self.child.node);
         if let Operand::Undefined = operand {
@@ -106,7 +106,7 @@ impl<'w, 'a, 't> Candidate<'w, 'a, 't> {
 }
 
 /// Whether `position` is `step * n + offset` for some `n` from zero up.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline]
 fn is_in_series(position: usize, step: i32, offset: i32) -> bool {
     let (distance, step) = (position as i64 - i64::from(offset), i64::from(step));
     if step == 0 { distance == 0 } else { distance % step == 0 && distance / step >= 0 }

@@ -24,7 +24,7 @@ pub enum Operand<'t> {
 
 impl<'t> Operand<'t> {
     /// The value of a node.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub fn of(node: Node<'_, 't>) -> Self {
         match node.view_at_any_depth() {
             View::Null => Operand::Null,
@@ -37,13 +37,13 @@ impl<'t> Operand<'t> {
     }
 
     /// Whether it is `true`, and not only truthy.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub fn is_true(self) -> bool {
         matches!(self, Operand::Bool(true))
     }
 
     /// `=`
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub fn equals(self, other: Self) -> bool {
         match (self, other) {
             (Operand::Null, Operand::Null) | (Operand::Container, Operand::Container) => true,
@@ -54,7 +54,7 @@ impl<'t> Operand<'t> {
     }
 
     /// `<`, `<=`, `>` and `>=`
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub fn is_ordered(self, other: Self, holds: fn(Ordering) -> bool) -> bool {
         matches!((self, other), (Operand::Number(left), Operand::Number(right)) if left.compare(right).is_some_and(holds))
     }

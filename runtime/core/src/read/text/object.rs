@@ -41,7 +41,7 @@ impl<'a, 't> Reader<'_, 'a, 't> {
 
     /// Fills the slots of an object, by its remembered runs for as long as they hold. `keys` are those of `parts`,
     /// which the compiler would otherwise load and check again.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn runs(
         &mut self,
         input: &Scanner<'_, 't>,

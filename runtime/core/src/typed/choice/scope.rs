@@ -31,7 +31,7 @@ pub struct Scope<'c, 'a, 't> {
 
 impl<'a, 't> Cx<'a, 't> {
     /// Starts to fill a struct from `input`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub fn scope(&self, input: Node<'a, 't>, accepts: Input) -> Built<Scope<'_, 'a, 't>> {
         let is_usual = accepts == Input::Anything || (input.is_input_object() && accepts != Input::Array);
         if !is_usual || self.is_deep() {
@@ -62,7 +62,7 @@ impl<'a, 't> Cx<'a, 't> {
 
 impl<'a, 't> Scope<'_, 'a, 't> {
     /// Converts the value of the field `name`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub fn field<T>(&self, name: &'static str, value: Node<'a, 't>, strategy: impl Strategy<'a, T>) -> Built<T> {
         if !self.cx.has_logged_since(self.mark)
             && let Some(field) = strategy.quick(value)
@@ -73,7 +73,7 @@ impl<'a, 't> Scope<'_, 'a, 't> {
     }
 
     /// Like `field`, for one that is just `key`, which the struct's plan has at `index` unless it was merged.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub fn key<T>(
         &self,
         name: &'static str,

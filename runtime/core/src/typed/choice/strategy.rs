@@ -52,7 +52,7 @@ impl<'a, T: Fill<'a>> Strategy<'a, T> for BySelect {
         nested(cx, node)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn quick(&self, node: Node<'a, '_>) -> Option<T> {
         T::__quick(node)
     }

@@ -34,7 +34,7 @@ impl<'a, T: Fill<'a>> Fill<'a> for Option<T> {
         optional(cx, node, T::__IS_OPTION, T::__build)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn __quick(node: Node<'a, '_>) -> Option<Self> {
         match node {
             Node::Missing(Cause::Silent) => Some(None),

@@ -1,8 +1,8 @@
 //! `Fill` for the standard library's types, and for ours.
 
-mod batches;
 pub(super) mod containers;
 pub(super) mod fallible;
 pub(super) mod one_or_many;
 mod scalars;
 pub(super) mod sequences;
+mod vec;

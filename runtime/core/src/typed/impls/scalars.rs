@@ -31,7 +31,7 @@ macro_rules! leaf {
                 $build
             }
 
-            $(#[cfg_attr(not(debug_assertions), inline(always))]
+            $(#[inline]
             fn __quick(node: Node<'a, '_>) -> Option<Self> {
                 if let Node::Item(&$item) = node { $quick } else { None }
             })?

@@ -1,4 +1,4 @@
-//! `Fill` for the standard sequences, sets, arrays and tuples.
+//! `Fill` for the standard sequences other than `Vec`, and for sets, arrays and tuples.
 
 use std::borrow::Cow;
 use std::collections::{BTreeSet, BinaryHeap, HashSet, LinkedList, VecDeque};
@@ -6,32 +6,16 @@ use std::hash::{BuildHasher, Hash};
 use std::rc::Rc;
 use std::sync::Arc;
 
-use serde_json::Value;
-
-use super::batches::from_source;
 use super::containers::like_element;
-use crate::Error;
-use crate::build::{Cx, Fault, Source};
+use crate::build::{Cx, Fault};
 use crate::node::{Array, Node, View};
 use crate::plan::Plan;
 use crate::typed::fill::{Built, Fill, element_of, nested};
 use crate::typed::kinds::{Kind, Loan, Numeric, Owned};
 use crate::typed::misfits::{refuse, wrong_length};
 
-impl<'a, T: Fill<'a>> Fill<'a> for Vec<T> {
-    like_element!(T::__Kind, T::__Loan);
-
-    fn __build<'t>(cx: &Cx<'a, 't>, node: Node<'a, 't>) -> Built<Self> {
-        elements(cx, node, |element| element_of(cx, element))
-    }
-
-    fn __from_source(source: impl Fn() -> Source<'a>, vars: Option<&'a Value>) -> Result<Self, Error> {
-        from_source(source, vars)
-    }
-}
-
 #[inline]
-fn array<'a, 't>(cx: &Cx<'a, 't>, node: Node<'a, 't>) -> Built<Array<'a, 't>> {
+pub(super) fn array<'a, 't>(cx: &Cx<'a, 't>, node: Node<'a, 't>) -> Built<Array<'a, 't>> {
     if let View::Array(array) = node.view() { Ok(array) } else { Err(not_an_array(cx, node)) }
 }
 
@@ -51,17 +35,31 @@ pub(in crate::typed) fn elements<'a, 't, T>(
     node: Node<'a, 't>,
     build: impl Fn(Node<'a, 't>) -> Built<T>,
 ) -> Built<Vec<T>> {
-    /// What may be reserved before any element has been seen to fit: a `T` can be far larger than its text.
-    const AHEAD: usize = 4 << 10;
-    let (array, mut all) = (array(cx, node)?, Vec::new());
-    for element in array.iter() {
+    let array = array(cx, node)?;
+    let mut all = Vec::with_capacity(array.len().min(ahead::<T>()));
+    push_elements(&mut all, array, |element| build(element).map_err(|fault| fault.placed(node))).map(|()| all)
+}
+
+/// How many may be reserved beyond twice those that have been seen to fit: a `T` can be far larger than its text.
+fn ahead<T>() -> usize {
+    (4 << 10) / size_of::<T>().max(1) + 1
+}
+
+/// Like `elements`, onto the end of `all`.
+#[inline]
+pub(super) fn push_elements<'a, 't, T>(
+    all: &mut Vec<T>,
+    array: Array<'a, 't>,
+    build: impl Fn(Node<'a, 't>) -> Built<T>,
+) -> Built<()> {
+    let mut rest = array.iter();
+    while let Some(element) = rest.next() {
         if all.len() == all.capacity() {
-            let room = (all.len() + AHEAD / size_of::<T>().max(1)).max(1);
-            all.reserve_exact(room.min(array.len() - all.len()));
+            all.reserve_exact((all.len() + ahead::<T>()).min(1 + rest.len()));
         }
-        all.push(build(element).map_err(|fault| fault.placed(node))?);
+        all.push(build(element)?);
     }
-    Ok(all)
+    Ok(())
 }
 
 /// Like `elements`, where there must be just `N`.
