@@ -3,7 +3,7 @@
 use fastrand::Rng;
 use serde_json::{Map, Value, json};
 
-fn words(rng: &mut Rng, count: usize) -> String {
+pub(super) fn words(rng: &mut Rng, count: usize) -> String {
     const WORDS: [&str; 12] = [
         "the",
         "release",
@@ -21,19 +21,19 @@ fn words(rng: &mut Rng, count: usize) -> String {
     (0..count).map(|_| WORDS[rng.usize(..WORDS.len())]).collect::<Vec<_>>().join(" ")
 }
 
-fn handle(rng: &mut Rng) -> String {
+pub(super) fn handle(rng: &mut Rng) -> String {
     (0..rng.usize(6..14)).map(|_| rng.lowercase()).collect()
 }
 
-fn url(rng: &mut Rng) -> String {
+pub(super) fn url(rng: &mut Rng) -> String {
     format!("https://images.example.com/profiles/{}/{}.jpeg", rng.u32(..), handle(rng))
 }
 
-fn hex(rng: &mut Rng, digits: usize) -> String {
+pub(super) fn hex(rng: &mut Rng, digits: usize) -> String {
     (0..digits).map(|_| rng.digit(16)).collect()
 }
 
-fn pick<T: Copy>(rng: &mut Rng, options: &[T]) -> T {
+pub(super) fn pick<T: Copy>(rng: &mut Rng, options: &[T]) -> T {
     options[rng.usize(..options.len())]
 }
 

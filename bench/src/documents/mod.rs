@@ -2,6 +2,7 @@
 
 mod layout;
 pub mod made;
+pub mod unusual;
 
 use std::path::Path;
 

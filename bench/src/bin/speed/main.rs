@@ -1,5 +1,6 @@
 //! Races json-selection against its peers. A ratio is the peer's time divided by ours.
 
+mod calls;
 mod chart;
 mod contenders;
 mod growth;
@@ -44,6 +45,9 @@ fn run(options: &Options) -> Result<(), String> {
     if let Some(path) = &options.chart {
         let bars = bars.ok_or("the chart needs the section `structs`, and a public document")?;
         std::fs::write(path, chart::draw(&bars)).map_err(|error| format!("{}: {error}", path.display()))?;
+    }
+    if options.has_section(Section::Calls) {
+        calls::run(options)?;
     }
     if options.has_section(Section::Streams) {
         streams::run(&TWITTER.load(folder)?, options);

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 pub const USAGE: &str = "\
 usage: speed [FOLDER OF DOCUMENTS] [OPTIONS]
 
-  --only SECTION,...  of growth, structs, streams, text, value and queries
+  --only SECTION,...  of growth, structs, calls, streams, text, value and queries
   --rows TEXT,...     only the rows whose name has one of these in it
   --rounds N          how often each contender is timed (41)
   --profile N         times nothing, and does only our side of each row, N times: for a profiler
@@ -15,6 +15,7 @@ usage: speed [FOLDER OF DOCUMENTS] [OPTIONS]
 pub enum Section {
     Growth,
     Structs,
+    Calls,
     Streams,
     Text,
     Value,
@@ -36,6 +37,7 @@ impl Section {
         Some(match name {
             "growth" => Section::Growth,
             "structs" => Section::Structs,
+            "calls" => Section::Calls,
             "streams" => Section::Streams,
             "text" => Section::Text,
             "value" => Section::Value,

@@ -89,9 +89,8 @@ impl Workload {
     }
 }
 
-/// Takes the type that is read, then the structs. Defines those for this library and, in `old`, for its release.
-///
-/// It also defines `typed`, which adds the contenders of the module's own `derived` and `peers::all`.
+/// Takes the type that is read, then the structs. It defines those, and `typed`, which adds
+/// the contenders of the module's own `derived` and `peers::all`.
 macro_rules! selected {
     ($read:ty, as SOURCE and SELECTION; $name:ident = $source:literal, types $types:tt;) => {
         const SOURCE: &str = $source;
