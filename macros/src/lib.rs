@@ -19,6 +19,7 @@ mod syntax;
 #[cfg(test)]
 mod tests;
 mod typed;
+mod warning;
 
 use proc_macro::TokenStream;
 

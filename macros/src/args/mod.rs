@@ -13,6 +13,7 @@ pub(crate) use self::source::Source;
 use crate::diagnostic::{alternatives, did_you_mean};
 use crate::emit::preamble;
 use crate::report::error_at;
+use crate::warning::{LEVELS, Level};
 
 /// The options that more than one macro takes.
 #[derive(Clone, Default)]
@@ -23,6 +24,7 @@ pub(crate) struct Options {
     pub(crate) samples: Vec<LitStr>,
     pub(crate) schema: Option<LitStr>,
     pub(crate) operation: Option<LitStr>,
+    pub(crate) warnings: Option<Level>,
 }
 
 /// An entry of `methods(…)`.
@@ -104,7 +106,7 @@ pub(crate) fn separator(input: ParseStream<'_>) -> syn::Result<()> {
 }
 
 impl Options {
-    /// Reads the value of `spec`, `crate`, `methods`, `schema`, `operation` or `sample`.
+    /// Reads the value of `spec`, `crate`, `methods`, `schema`, `operation`, `warnings` or `sample`.
     pub(crate) fn read(&mut self, name: &Ident, input: ParseStream<'_>) -> syn::Result<()> {
         if name == "spec" {
             self.spec = Some(assigned(input)?);
@@ -112,6 +114,8 @@ impl Options {
             self.schema = Some(assigned(input)?);
         } else if name == "operation" {
             self.operation = Some(assigned(input)?);
+        } else if name == "warnings" {
+            self.warnings = Some(choose("warnings", &assigned(input)?, LEVELS)?);
         } else if name == "crate" {
             input.parse::<Token![=]>()?;
             self.krate = Some(if input.peek(LitStr) { input.parse::<LitStr>()?.parse()? } else { input.parse()? });

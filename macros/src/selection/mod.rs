@@ -22,9 +22,10 @@ use crate::diagnostic::Diagnostic;
 use crate::emit::code;
 use crate::report::Report;
 use crate::schema::{Problem, Schema};
+use crate::warning::Warnings;
 
 /// The options that every form takes.
-pub(crate) const OPTIONS: [&str; 6] = ["spec", "methods", "sample", "schema", "operation", "crate"];
+pub(crate) const OPTIONS: [&str; 7] = ["spec", "methods", "sample", "schema", "operation", "warnings", "crate"];
 
 /// One of the grammar's entry points.
 pub(crate) type Grammar = fn(&str, Spec) -> Result<Expr, Diagnostic>;
@@ -36,6 +37,7 @@ pub(crate) struct Compiler<'o> {
     /// The input, as the samples and the schema have it. With neither, or if one cannot be read, paths are not checked.
     pub(crate) samples: Option<Shape>,
     pub(crate) report: Report,
+    pub(crate) warnings: Warnings,
     files: Vec<String>,
     schema: Option<Schema>,
     /// Each problem of the schema is one error, however many paths get to it.
@@ -55,7 +57,8 @@ impl<'o> Compiler<'o> {
             (schema, sampled) => sampled.or_else(|| Some(schema.as_ref()?.shape.clone())),
         };
         let (spec, samples) = (spec.flatten().unwrap_or_default(), samples.filter(|_| is_read));
-        Compiler { options, spec, samples, report, files, schema, reported: Vec::new() }
+        let warnings = Warnings::new(options.warnings);
+        Compiler { options, spec, samples, report, warnings, files, schema, reported: Vec::new() }
     }
 
     /// The tree, unless there is a syntax error.
@@ -87,12 +90,14 @@ impl<'o> Compiler<'o> {
         shape
     }
 
-    /// What the expansion starts with, or else all the mistakes.
+    /// What the expansion starts with, or else all the errors. A warning may follow from an error, so it waits for that.
     pub(crate) fn finish(mut self) -> syn::Result<TokenStream> {
         if let Some(schema) = &self.schema {
             self.files.extend(schema.files());
         }
-        self.report.finish().map(|()| self.options.preamble(&self.files))
+        self.report.finish()?;
+        let (preamble, warnings) = (self.options.preamble(&self.files), self.warnings.finish()?);
+        Ok(code!(#preamble #warnings))
     }
 }
 

@@ -48,9 +48,9 @@ impl Target {
         match self {
             Target::Struct => [&OPTIONS[..], &["rename_all", "default"]].concat(),
             Target::Enum => [&["tag", "untagged", "rename_all"], &OPTIONS[..]].concat(),
-            Target::Variant => vec!["when", "other", "rename_all"],
-            Target::Field => vec!["default", "skip", "parse", "with", "deserialize_with"],
-            Target::Entry => vec!["default", "parse", "with", "deserialize_with"],
+            Target::Variant => vec!["when", "other", "rename_all", "warnings"],
+            Target::Field => vec!["default", "skip", "parse", "with", "deserialize_with", "warnings"],
+            Target::Entry => vec!["default", "parse", "with", "deserialize_with", "warnings"],
         }
     }
 

@@ -29,6 +29,7 @@ pub(crate) fn expand(tokens: TokenStream) -> TokenStream {
 
 fn derive(input: &DeriveInput, container: &Attributes) -> syn::Result<TokenStream> {
     let mut compiler = Compiler::new(&container.options);
+    compiler.warnings.policy = compiler.warnings.policy.within(None, &input.attrs);
     let seen = compiler.samples.clone();
     let found = match &input.data {
         Data::Struct(data) => record::record(&mut compiler, &data.fields, container, seen)

@@ -32,6 +32,7 @@ pub(crate) fn expand(tokens: TokenStream) -> TokenStream {
 
 fn structs(header: &Header, body: Body) -> TokenStream {
     let mut compiler = Compiler::new(&body.options);
+    compiler.warnings.policy = compiler.warnings.policy.within(None, &header.attributes);
     compiler.report.take(header.check());
     let expr = compiler.parse(&body.source, parse::selection);
     let mut generator = Generator::new(header, &body, &mut compiler);
