@@ -158,21 +158,12 @@ impl Expr {
 
     /// The keys, if it is `$.a.b` and nothing more.
     pub(crate) fn keys(&self) -> Option<Vec<&str>> {
-        self.keys_before_sub().filter(|_| self.sub.is_none())
-    }
-
-    /// The keys, if it is `$.a.b` with `{ … }` or nothing after it, so that an array there can be streamed.
-    pub(crate) fn stream_path(&self) -> Option<Vec<&str>> {
-        self.keys_before_sub().filter(|keys| !keys.is_empty())
-    }
-
-    fn keys_before_sub(&self) -> Option<Vec<&str>> {
         let mut keys = Vec::new();
         for step in &self.steps {
             let Step::Key { name, optional: false } = step else { return None };
             keys.push(name.text.as_str());
         }
-        matches!(self.head, Head::Current).then_some(keys)
+        (matches!(self.head, Head::Current) && self.sub.is_none()).then_some(keys)
     }
 
     /// Whether evaluating it reads nothing and cannot fail.

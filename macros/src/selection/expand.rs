@@ -21,9 +21,30 @@ pub(crate) fn expand(expr: &Expr) -> TokenStream {
     Scope { names: scope::Scope::of(Local::Input), calls: 0, bound: Vec::new() }.expr(expr)
 }
 
-/// A constant expression for [`Expr::stream_path`].
+/// A constant expression for the path that a stream can follow to the records of `expr`, if there is one.
 pub(crate) fn stream_path(expr: &Expr) -> TokenStream {
-    expr.stream_path().map_or(code!(__rt::None), |keys| code!(__rt::Some(&[#(#keys),*])))
+    let (mut keys, mut optionals, mut ending) = (Vec::new(), Vec::new(), None);
+    for step in &expr.steps {
+        match (step, ending) {
+            (Step::Key { name, optional }, None) => {
+                keys.push(&name.text);
+                optionals.push(optional);
+            }
+            (Step::Call(Call { callee: Callee::Builtin(method), .. }), None) => match method.name() {
+                "entries" => ending = Some("Entries"),
+                "values" => ending = Some("Values"),
+                _ => return code!(__rt::None),
+            },
+            // This follows `$` or a method, so an object or an array, where it does nothing.
+            (Step::Optional, _) => {}
+            _ => return code!(__rt::None),
+        }
+    }
+    if !matches!(expr.head, Head::Current) || (keys.is_empty() && ending.is_none()) {
+        return code!(__rt::None);
+    }
+    let ending = local(ending.unwrap_or("Elements"));
+    code!(__rt::Some(&__rt::LeadingPath { keys: &[#(#keys),*], optional: &[#(#optionals),*], ending: __rt::Ending::#ending }))
 }
 
 #[derive(Clone)]

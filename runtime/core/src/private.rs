@@ -17,7 +17,7 @@ pub use crate::build::Cx;
 pub use crate::build::json_select::{Around, Bits, Candidate, Operand, Pattern, Type};
 pub use crate::build::methods::*;
 pub use crate::node::{Item, Node};
-pub use crate::plan::{Key, Parts, Plan, StreamPath};
+pub use crate::plan::{Ending, Key, LeadingPath, Parts, Plan, StreamPath};
 pub use crate::typed::choice::strategy::{
     ByDeserialize, ByDoubleOption, Each, EitherWay, Fallible, Fixed, IfPresent, Optional, Parse, Parsed, Pointer,
     Twice, Values, with,

@@ -78,3 +78,16 @@ fn a_vec_has_no_room_for_what_follows_its_array() {
         assert!(items.capacity() <= 2 * count, "room for {} where there are {count}", items.capacity());
     }
 }
+
+#[test]
+fn a_path_with_question_marks_or_members_gives_what_a_value_does() {
+    selection!(#[derive(Debug, PartialEq)] struct Maybe = "$.data?.items? { id }");
+    selection!(#[derive(Debug, PartialEq)] struct Member = "$.data.items->values { id }");
+    let many = elements("null");
+    let text = format!(r#"{{"data": {{"items": {many}}}}}"#);
+    assert_eq!(read::<Vec<Option<Maybe>>>(&text).unwrap().len(), 251);
+    assert_eq!(read::<Vec<Option<Member>>>(&text).unwrap_err().pointer(), "/data/items");
+    for text in [text, format!(r#"{{"data": null, "other": {many}}}"#), format!(r#"{{"data": {many}}}"#)] {
+        drop((read::<Vec<Maybe>>(&text), read::<Vec<Result<Maybe, Error>>>(&text), read::<Vec<Member>>(&text)));
+    }
+}

@@ -53,7 +53,7 @@ pub(super) fn next_record<T: for<'a> Select<'a>>(
 ) -> Option<Result<T, Error>> {
     engine.next(Mode::Typed, vars, |cx, record| {
         // With no path the two are equal. Choosing at compile time spares each record a copy of the node.
-        let has_path = const { matches!(T::__PATH, Some([_, ..])) };
+        let has_path = const { T::__PATH.is_some() };
         cx.root.set((record.root(), *record.plan));
         from_root(cx, if has_path { record.input(cx) } else { record.root() })
     })

@@ -1,13 +1,13 @@
 //! Which parts of the input a selection can touch. The compiler writes a plan as a constant, and the readers keep
 //! what it names and skip the rest. A plan says nothing of what is done with those parts.
 
+mod leading;
 mod resolve;
+
+pub use leading::{Ending, LeadingPath, StreamPath};
 
 /// Up to this many keys, a scan beats a search.
 const FEW: usize = 24;
-
-/// The keys of a selection that is a path of plain keys, with `{ … }` or nothing after it.
-pub type StreamPath = Option<&'static [&'static str]>;
 
 /// What to keep of one value. A scalar that a plan reaches is always kept.
 #[derive(Clone, Copy)]

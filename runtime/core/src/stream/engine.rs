@@ -13,7 +13,7 @@ use super::{Framing, USE_ARRAY};
 use crate::build::{Cx, Mode, with_context_in};
 use crate::error::{Error, ErrorKind, Path};
 use crate::node::{Item, MAX_DEPTH, Node, Store, Text, View};
-use crate::plan::{Plan, StreamPath};
+use crate::plan::{Ending, LeadingPath, Plan, StreamPath};
 use crate::read::{Layout, encoding, read_first};
 
 /// The largest record, unless the caller says otherwise.
@@ -77,13 +77,14 @@ impl<'a, 't> Record<'_, 'a, 't> {
 type Select<'s> = &'s mut dyn for<'a, 't> FnMut(&Cx<'a, 't>, &Record<'_, 'a, 't>) -> Result<(), Error>;
 
 impl Engine {
-    pub(crate) fn new(framing: Framing, plan: Plan<'static>, keys: StreamPath) -> Self {
+    pub(crate) fn new(framing: Framing, plan: Plan<'static>, path: StreamPath) -> Self {
+        let is_plain = |path: &&LeadingPath| path.ending == Ending::Elements && !path.optional.contains(&true);
+        let keys = path.filter(is_plain).map_or(&[][..], |path| path.keys);
         let framer = match framing {
             Framing::Lines => Framer::Lines(Lines::default()),
             Framing::Array => Framer::Values(Values::new(Some(Route::new(keys)))),
             Framing::Documents => Framer::Values(Values::new(None)),
         };
-        let keys = keys.unwrap_or_default();
         let element_plan = plan.element_at(keys);
         let scratch = Mutex::new(Scratch { store: Store::default(), layout: Box::new(Layout::new()) });
         Engine {

@@ -2,7 +2,6 @@
 
 use crate::error::{Error, ErrorKind, Path, Step, excerpt};
 use crate::node::Depth;
-use crate::plan::StreamPath;
 use crate::read::unescape;
 
 const USE_ANOTHER: &str = "for objects in sequence, use `from_lines` or `from_documents`, or their `apply_` or \
@@ -32,8 +31,8 @@ enum Value {
 }
 
 impl Route {
-    pub(super) fn new(keys: StreamPath) -> Self {
-        Route { keys: keys.unwrap_or_default(), depth: 0, found: 0, value: Value::Wanted }
+    pub(super) fn new(keys: &'static [&'static str]) -> Self {
+        Route { keys, depth: 0, found: 0, value: Value::Wanted }
     }
 
     #[inline]

@@ -12,7 +12,7 @@ use super::sequences::{array, elements, push_elements};
 use crate::Error;
 use crate::build::{Cx, Mark, Mode, Open, Source, with_context_in};
 use crate::node::{Arena, Item, Node, Store};
-use crate::plan::Plan;
+use crate::plan::{Ending, Plan};
 use crate::read::read_in_batches;
 use crate::typed::fill::{Built, Fill, element_of, read_whole};
 
@@ -46,9 +46,9 @@ impl<'a, T: Fill<'a>> Fill<'a> for Vec<T> {
     }
 }
 
-/// The elements, if the array is the document or lies at `T`'s path of plain keys, and nothing is wrong.
+/// The elements, if the array is the document or lies at `T`'s path of keys, and nothing is wrong.
 fn in_batches<'a, T: Fill<'a>>(text: &'a str, vars: Option<&'a Value>) -> Option<Vec<T>> {
-    let keys = if T::__LOCATES { T::__PATH? } else { &[] };
+    let keys = if T::__LOCATES { T::__PATH.filter(|path| path.ending == Ending::Elements)?.keys } else { &[] };
     let (mut store, mut all) = (Store::with_capacity(ROOM), Vec::new());
     let is_read = read_in_batches(text, keys, T::__plan().element_at(keys), &mut |batches| {
         store.reset();
