@@ -28,9 +28,9 @@
 //! | find values by index, slice and filter | [`json_path!`] | a [`JsonPath`] |
 //! | find values by pattern, at any depth | [`json_select!`] | a [`JsonSelect`] |
 //!
-//! All of them read text or a `serde_json::Value`. Selections also stream JSON Lines, huge arrays and documents in
-//! sequence, from a reader or, through a [`Feed`], from async code. [`Selected`] lets a struct come from an HTTP
-//! client's `json()` or from any self-describing serde format.
+//! All of them read text or a `serde_json::Value`. Selections also stream JSON Lines, huge arrays and objects,
+//! documents in sequence and server-sent events, from a reader or, through a [`Feed`], from async code. [`Selected`]
+//! lets a struct come from an HTTP client's `json()` or from any self-describing serde format.
 //!
 //! # Selections
 //!
@@ -69,8 +69,8 @@ pub mod manual;
 pub use json_selection_core::__private;
 #[doc(inline)]
 pub use json_selection_core::{
-    Error, ErrorKind, Errors, Feed, Framing, JsonPath, JsonSelect, OneOrMany, Output, Outputs, Records, Select,
-    Selected, Selection, WithVars,
+    Error, ErrorKind, Errors, Feed, Finished, Framing, JsonPath, JsonSelect, OneOrMany, Output, Outputs, Records,
+    Select, Selected, Selection, WithVars,
 };
 
 /// Compiles a selection, as an expression of type [`Selection`] or as structs that implement [`Select`](trait@Select).

@@ -128,7 +128,6 @@ fn a_path_that_does_not_lead_to_one_array_is_an_error() {
     for (text, records, kind, pointer) in [
         (r#"{}"#, 0, Missing, "/data"),
         (r#"{"data": {"other": []}, "items": []}"#, 0, Missing, "/data/items"),
-        (r#"{"data": [{"items": [1]}]}"#, 0, WrongType, "/data"),
         (r#"{"data": null}"#, 0, WrongType, "/data/items"),
         (r#"{"data": {"items": {}}}"#, 0, WrongType, "/data/items"),
         (r#"{"data": {"items": "[]"}}"#, 0, WrongType, "/data/items"),
@@ -150,7 +149,7 @@ fn a_path_that_does_not_lead_to_one_array_is_an_error() {
         );
     }
     for selection in
-        [ALL, selection!("a { b }"), selection!("$.a->first"), selection!("$.a?"), selection!("$.a { b } c")]
+        [ALL, selection!("a { b }"), selection!("$.a->first"), selection!("$.a->values.b"), selection!("$.a { b } c")]
     {
         let error = values(selection, Framing::Array, r#"{"a": [{"b": 1}]}"#).1.unwrap();
         assert!(error.kind() == WrongType && error.to_string().contains("leading path"), "{selection:?}: {error}");

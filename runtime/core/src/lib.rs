@@ -15,7 +15,7 @@ mod write;
 #[path = "private.rs"]
 pub mod __private;
 
-pub use api::{Feed, JsonPath, JsonSelect, Output, Outputs, Records, Select, Selected, Selection, WithVars};
+pub use api::{Feed, Finished, JsonPath, JsonSelect, Output, Outputs, Records, Select, Selected, Selection, WithVars};
 pub use error::{Error, ErrorKind, Errors};
 pub use stream::Framing;
 pub use typed::OneOrMany;

@@ -5,7 +5,7 @@ use std::iter::FusedIterator;
 
 use serde_json::Value;
 
-use super::records::next_record;
+use super::records::{from_envelope, next_record};
 use crate::stream::{Engine, Framing};
 use crate::{Error, Output, Select, Selection, WithVars};
 
@@ -75,6 +75,12 @@ impl<T> Feed<T> {
         self
     }
 
+    /// Sets how much is kept of the text around the records, for [`Finished::envelope`]. The default is 64 KiB.
+    pub fn max_envelope_bytes(mut self, limit: usize) -> Self {
+        self.engine.limit_envelope(limit);
+        self
+    }
+
     /// Gives values to the variables, as [`Selection::with_vars`] does.
     pub fn with_vars(self, vars: Value) -> Self {
         Feed { vars: Some(vars), ..self }
@@ -84,7 +90,7 @@ impl<T> Feed<T> {
     /// now complete. Those that you do not take come with the next call.
     ///
     /// An item is `Err` if its record does not fit, is not JSON or is too large. After malformed text, only
-    /// [`Framing::Lines`] gives more.
+    /// [`Framing::Lines`] and [`Framing::Events`] give more.
     pub fn push(&mut self, chunk: impl AsRef<[u8]>) -> Pushed<'_, T> {
         self.engine.push(chunk.as_ref());
         Pushed(self)
@@ -108,10 +114,23 @@ impl<T> fmt::Debug for Feed<T> {
 #[derive(Debug)]
 pub struct Pushed<'f, T>(&'f mut Feed<T>);
 
-/// What [`Feed::finish`] returns.
+/// The end of a [`Feed`]: an iterator over the records that are left, and then the way to its envelope.
 #[derive(Debug)]
 #[must_use = "this holds the last record, or the error of a stream that was cut off"]
 pub struct Finished<T>(Feed<T>);
+
+impl<T> Finished<T> {
+    /// Validates what is left of the stream, and selects from the document with the streamed array or object empty: a
+    /// cursor, a total, or the error of a reply that has no records. `P` sees the stream's variables.
+    ///
+    /// # Errors
+    ///
+    /// If the text is not JSON or not one object, or the envelope is over
+    /// [`max_envelope_bytes`](Feed::max_envelope_bytes); else the first thing that does not fit `P`, with no line.
+    pub fn envelope<P: for<'a> Select<'a>>(self) -> Result<P, Error> {
+        from_envelope(&self.0.engine.into_envelope()?, self.0.vars.as_ref())
+    }
+}
 
 impl<T> Iterator for Pushed<'_, T> {
     type Item = Result<T, Error>;

@@ -10,7 +10,7 @@ mod select;
 mod selected;
 mod selection;
 
-pub use feed::Feed;
+pub use feed::{Feed, Finished};
 pub use json_path::{JsonPath, json_path};
 pub use json_select::{JsonSelect, json_select};
 pub use outputs::Outputs;

@@ -4,15 +4,16 @@ use std::fmt;
 use std::io::Read;
 use std::iter::FusedIterator;
 
+use super::records::from_envelope;
 use crate::build::Mode;
 use crate::stream::{Engine, Framing, Pump};
 use crate::write::to_value;
-use crate::{Error, Output, Selection, WithVars};
+use crate::{Error, Output, Select, Selection, WithVars};
 
 /// The outputs of a [`Selection`] over a stream, one for each record.
 ///
 /// An item is `Err` if its record is not JSON or is too large, or if reading fails. The stream ends after a failed
-/// read, and after malformed text anywhere but in JSON Lines; otherwise it goes on.
+/// read, and after malformed text anywhere but in JSON Lines and events; otherwise it goes on.
 #[must_use = "nothing is read until this is iterated"]
 pub struct Outputs<'v, R> {
     pump: Pump<R>,
@@ -28,7 +29,8 @@ impl Selection {
     }
 
     /// Selects from each element of one array, holding only one element in memory at a time. The array is the whole
-    /// document, or lies in an object, at the selection's leading path of plain keys: `$.data.items { id }`.
+    /// document, or the first on the selection's leading path of keys: `$.data.items { id }`. A path that ends in
+    /// `->entries` or `->values` streams the members of an object.
     ///
     /// The reader needs no buffer of its own.
     pub fn apply_array<R: Read>(&self, reader: R) -> Outputs<'static, R> {
@@ -40,6 +42,14 @@ impl Selection {
     /// The reader needs no buffer of its own.
     pub fn apply_documents<R: Read>(&self, reader: R) -> Outputs<'static, R> {
         self.without_vars().apply_documents(reader)
+    }
+
+    /// Selects from the data of each server-sent event, as [`Framing::Events`] says. Data that is not JSON gives an
+    /// error, and the next event is still read.
+    ///
+    /// The reader needs no buffer of its own.
+    pub fn apply_events<R: Read>(&self, reader: R) -> Outputs<'static, R> {
+        self.without_vars().apply_events(reader)
     }
 
     pub(super) fn engine(&self, framing: Framing) -> Engine {
@@ -63,6 +73,11 @@ impl<'v> WithVars<'v> {
         self.outputs(reader, Framing::Documents)
     }
 
+    /// See [`Selection::apply_events`].
+    pub fn apply_events<R: Read>(&self, reader: R) -> Outputs<'v, R> {
+        self.outputs(reader, Framing::Events)
+    }
+
     fn outputs<R: Read>(&self, reader: R, framing: Framing) -> Outputs<'v, R> {
         Outputs { pump: Pump::new(reader, self.selection.engine(framing)), selection: *self }
     }
@@ -70,7 +85,8 @@ impl<'v> WithVars<'v> {
     /// The output of the next record that `engine` has.
     pub(super) fn next_output(&self, engine: &mut Engine) -> Option<Result<Output, Error>> {
         engine.next(Mode::Untyped, self.vars, |cx, record| {
-            let value = to_value(cx, (self.selection.build)(cx, record.input(cx)));
+            let build = |input| (self.selection.build)(cx, input);
+            let value = to_value(cx, record.input(cx).map_or_else(|| record.element(cx, &build), build));
             Ok(Output { value, errors: cx.errors(record.root(), *record.plan) })
         })
     }
@@ -81,6 +97,23 @@ impl<R: Read> Outputs<'_, R> {
     pub fn max_record_bytes(mut self, limit: usize) -> Self {
         self.pump.engine.limit = limit;
         self
+    }
+
+    /// Sets how much is kept of the text around the records, for `envelope`. The default is 64 KiB.
+    pub fn max_envelope_bytes(mut self, limit: usize) -> Self {
+        self.pump.engine.limit_envelope(limit);
+        self
+    }
+
+    /// Validates what is left of the stream, and selects from the document with the streamed array or object empty: a
+    /// cursor, a total, or the error of a reply that has no records. `P` sees the stream's variables.
+    ///
+    /// # Errors
+    ///
+    /// If reading fails, the text is not JSON or not one object, or the envelope is over
+    /// [`max_envelope_bytes`](Self::max_envelope_bytes); else the first thing that does not fit `P`, with no line.
+    pub fn envelope<P: for<'a> Select<'a>>(self) -> Result<P, Error> {
+        from_envelope(&self.pump.into_envelope()?, self.selection.vars)
     }
 }
 

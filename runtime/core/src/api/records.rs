@@ -9,14 +9,15 @@ use serde_json::Value;
 
 use super::Select;
 use crate::Error;
-use crate::build::Mode;
+use crate::build::{Cx, Mark, Mode, Source};
+use crate::node::Node;
 use crate::stream::{Engine, Framing, Pump};
-use crate::typed::from_root;
+use crate::typed::{Fill, from_root};
 
 /// The values of a [`Select`] type in a stream, one for each record.
 ///
 /// An item is `Err` if its record does not fit the type, is not JSON or is too large, or if reading fails. The stream
-/// ends after a failed read, and after malformed text anywhere but in JSON Lines; otherwise it goes on.
+/// ends after a failed read, and after malformed text anywhere but in JSON Lines and events; otherwise it goes on.
 #[must_use = "nothing is read until this is iterated"]
 pub struct Records<'v, R, T> {
     pump: Pump<R>,
@@ -39,10 +40,54 @@ impl<R: Read, T> Records<'_, R, T> {
         self
     }
 
+    /// Sets how much is kept of the text around the records, for `envelope`. The default is 64 KiB.
+    pub fn max_envelope_bytes(mut self, limit: usize) -> Self {
+        self.pump.engine.limit_envelope(limit);
+        self
+    }
+
     /// Gives values to the variables, as [`Selection::with_vars`](crate::Selection::with_vars) does.
     pub fn with_vars(self, vars: &Value) -> Records<'_, R, T> {
         Records { pump: self.pump, vars: Some(vars), record: PhantomData }
     }
+
+    /// Validates what is left of the stream, and selects from the document with the streamed array or object empty: a
+    /// cursor, a total, or the error of a reply that has no records. `P` sees the stream's variables.
+    ///
+    /// ```
+    /// use json_selection::Select;
+    ///
+    /// #[derive(Select)]
+    /// #[select("$.items")]
+    /// struct Item {
+    ///     id: u32,
+    /// }
+    ///
+    /// #[derive(Select)]
+    /// struct Page {
+    ///     next: Option<String>,
+    /// }
+    ///
+    /// let mut items = Item::from_array(&br#"{"items": [{"id": 7}], "next": "abc"}"#[..]);
+    /// for item in &mut items {
+    ///     assert_eq!(item?.id, 7);
+    /// }
+    /// assert_eq!(items.envelope::<Page>()?.next.as_deref(), Some("abc"));
+    /// # Ok::<(), json_selection::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If reading fails, the text is not JSON or not one object, or the envelope is over
+    /// [`max_envelope_bytes`](Self::max_envelope_bytes); else the first thing that does not fit `P`, with no line.
+    pub fn envelope<P: for<'a> Select<'a>>(self) -> Result<P, Error> {
+        from_envelope(&self.pump.into_envelope()?, self.vars)
+    }
+}
+
+/// Selects from the text of an envelope.
+pub(super) fn from_envelope<P: for<'a> Select<'a>>(text: &str, vars: Option<&Value>) -> Result<P, Error> {
+    P::__from_source(|| Source::String(text), vars)
 }
 
 /// The next record that `engine` has, as a `T`.
@@ -52,11 +97,20 @@ pub(super) fn next_record<T: for<'a> Select<'a>>(
     vars: Option<&Value>,
 ) -> Option<Result<T, Error>> {
     engine.next(Mode::Typed, vars, |cx, record| {
-        // With no path the two are equal. Choosing at compile time spares each record a copy of the node.
-        let has_path = const { T::__PATH.is_some() };
         cx.root.set((record.root(), *record.plan));
-        from_root(cx, if has_path { record.input(cx) } else { record.root() })
+        // With no path the two are equal. Choosing at compile time spares each record a copy of the node.
+        let input = if const { T::__PATH.is_some() } { record.input(cx) } else { Some(record.root()) };
+        match input {
+            Some(input) => from_root(cx, input),
+            None => from_element(cx, record.element(cx, &|input| T::__locate(cx, input))),
+        }
     })
+}
+
+/// Fills a `T` as `Vec<Result<T, Error>>` fills one of its elements.
+fn from_element<'a, 't, T: Fill<'a>>(cx: &Cx<'a, 't>, element: Node<'a, 't>) -> Result<T, Error> {
+    let filled = Result::<T, Error>::__build(cx, element).and_then(|record| cx.settle(Mark::START).map(|()| record));
+    filled.unwrap_or_else(|fault| Err(cx.one_of_many(*fault)))
 }
 
 impl<R: Read, T: for<'a> Select<'a>> Iterator for Records<'_, R, T> {

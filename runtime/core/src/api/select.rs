@@ -80,7 +80,8 @@ pub trait Select<'a>: Fill<'a> {
     }
 
     /// Selects from each element of one array, holding only one element in memory at a time. The array is the whole
-    /// document, or lies in an object, at the type's leading path of plain keys: `#[select("$.data.items")]`.
+    /// document, or the first on the type's leading path of keys: `#[select("$.data.items")]`. A path that ends in
+    /// `->entries` or `->values` streams the members of an object. [`Records::envelope`] reads what is around them.
     ///
     /// The type must not borrow. The reader needs no buffer of its own.
     fn from_array<R: Read>(reader: R) -> Records<'static, R, Self> {
@@ -92,6 +93,14 @@ pub trait Select<'a>: Fill<'a> {
     /// The type must not borrow. The reader needs no buffer of its own.
     fn from_documents<R: Read>(reader: R) -> Records<'static, R, Self> {
         Records::new(reader, Framing::Documents)
+    }
+
+    /// Selects from the data of each server-sent event, as [`Framing::Events`] says. A bad event gives an error, and
+    /// the next is still read.
+    ///
+    /// The type must not borrow. The reader needs no buffer of its own.
+    fn from_events<R: Read>(reader: R) -> Records<'static, R, Self> {
+        Records::new(reader, Framing::Events)
     }
 }
 

@@ -11,7 +11,7 @@ use super::nesting::Run;
 use super::places::Places;
 use super::{Fault, Mark, path, paths};
 use crate::error::{Error, ErrorKind, Errors, Path};
-use crate::node::{Address, Arena, Cause, Item, Node, Store};
+use crate::node::{Address, Arena, Cause, Item, Node, Store, View};
 use crate::plan::Plan;
 use crate::read::scan::as_string;
 use crate::read::{read_json, read_string};
@@ -22,6 +22,8 @@ pub struct Cx<'a, 't> {
     pub(crate) mode: Mode,
     pub(super) log: RefCell<Log>,
     pub(super) variables: Option<&'a Value>,
+    /// An object of the variables that a stream gives, under their names with `$`. The caller's own come first.
+    pub(crate) stream_variables: Cell<Option<&'t Item<'a, 't>>>,
     place: Option<Place<'t>>,
     /// How many structs are being filled, one inside another.
     pub(crate) structs: Cell<usize>,
@@ -101,6 +103,7 @@ pub(crate) fn with_context_in<'a, const SPARE: usize, R>(
         mode,
         log,
         variables,
+        stream_variables: Cell::new(None),
         place,
         structs: Cell::new(0),
         root: Cell::new((Node::NOTHING, Plan::Whole)),
@@ -114,7 +117,11 @@ impl<'a, 't> Cx<'a, 't> {
     /// The variable `name`, which starts with `$`. The caller's key may leave that out.
     pub fn variable(&self, name: &'static str) -> Node<'a, 't> {
         let under = |key| self.variables.and_then(|all| Some(self.hop_to_variable(all, key, all.get(key)?)));
-        match under(name).or_else(|| under(&name[1..])) {
+        let of_stream = || match Node::Item(self.stream_variables.get()?).view() {
+            View::Object(all) => Some(all.get(name)).filter(|value| !value.is_missing()),
+            _ => None,
+        };
+        match under(name).or_else(|| under(&name[1..])).or_else(of_stream) {
             Some(value) => value,
             None => {
                 let fault = Fault::new(Node::NOTHING, ErrorKind::MissingVariable, format!("missing variable `{name}`"));

@@ -6,7 +6,7 @@ use std::collections::HashMap;
 
 use serde_json::Value;
 
-use super::{Cx, Fault, walk};
+use super::{Cx, Fault, path, walk};
 use crate::error::{Error, Path, Step};
 use crate::node::{Address, Node};
 use crate::plan::Plan;
@@ -143,6 +143,9 @@ impl<'a, 't> Cx<'a, 't> {
 
     /// The path to `address`, if that is in the variables.
     pub(super) fn path_in_variables(&self, address: Address) -> Option<Path> {
+        if let Some(path) = self.stream_variables.get().and_then(|all| path(Node::Item(all), Plan::Whole, address)) {
+            return Some(Path { in_variables: true, ..path });
+        }
         let places = &mut self.memo.get().filter(|_| address != Address::NOWHERE)?.borrow_mut().places;
         places.search?(places, self.variables?, address)
     }

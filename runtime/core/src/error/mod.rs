@@ -48,7 +48,7 @@ pub enum ErrorKind {
     Encoding,
     /// The input is nested deeper than 128 levels.
     TooDeep,
-    /// A streamed record is larger than the limit.
+    /// A streamed record, or the envelope around the records, is larger than the limit.
     TooLarge,
     /// Reading a stream failed. The error's `source()` is the [`std::io::Error`].
     Io,
@@ -145,7 +145,7 @@ impl Error {
 
     /// Moves an error in a part of a stream, which starts at `start`, into the stream.
     pub(crate) fn counted_from(mut self, start: Position) -> Self {
-        self.place_in_stream(start, &[], None);
+        self.place_in_stream(start, None);
         self
     }
 
@@ -155,15 +155,15 @@ impl Error {
             && let Some(&Step::Index(index)) = path.steps.first()
         {
             path.steps.remove(0);
-            path.put_under(keys, first + index);
+            path.put_under(keys, Step::Index(first + index));
         }
     }
 
-    /// Like `counted_from`, for a record, which may be element `index` of the array at `keys`.
-    pub(crate) fn place_in_stream(&mut self, start: Position, keys: &[&str], index: Option<usize>) {
+    /// Like `counted_from`, for a record, which may be one step into the container that some keys lead to.
+    pub(crate) fn place_in_stream(&mut self, start: Position, under: Option<(&[&str], Step)>) {
         self.0.position = Some(self.0.position.map_or(start, |within| start.plus(within)));
-        if let (Some(path), Some(index)) = (&mut self.0.path, index) {
-            path.put_under(keys, index);
+        if let (Some(path), Some((keys, step))) = (&mut self.0.path, under) {
+            path.put_under(keys, step);
         }
     }
 }

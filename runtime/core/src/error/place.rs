@@ -36,11 +36,11 @@ impl Path {
         Path { steps: keys.iter().map(|&key| Step::Key(key.into())).collect(), in_variables: false }
     }
 
-    /// Makes this a path into element `index` of the array at `keys`.
-    pub(super) fn put_under(&mut self, keys: &[&str], index: usize) {
+    /// Makes this a path into the child at `step` of the container at `keys`.
+    pub(super) fn put_under(&mut self, keys: &[&str], step: Step) {
         if !self.in_variables {
             let mut steps = Path::of_keys(keys).steps;
-            steps.push(Step::Index(index));
+            steps.push(step);
             steps.append(&mut self.steps);
             self.steps = steps;
         }

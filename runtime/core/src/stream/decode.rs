@@ -5,7 +5,10 @@ use crate::read::encoding::{self, Mark};
 use crate::read::scan::TextBuffer;
 
 /// Stands in the text for each byte that is not text. JSON allows it nowhere, so just its record fails.
-const SUBSTITUTE: &str = "\u{1a}";
+pub(super) const SUBSTITUTE: &str = "\u{1a}";
+
+/// A carriage return alone ends a line of server-sent events.
+const BREAKS: [char; 2] = ['\n', '\r'];
 
 #[derive(Default)]
 pub(super) struct Decoder {
@@ -60,7 +63,7 @@ impl Decoder {
         self.partial.extend_from_slice(&bytes[end..]);
 
         if self.encoding == Some(Mark::Utf8) && start == 0 && text.accept(end) {
-            self.is_line_broken = self.is_line_broken && !text.as_str()[before..].contains('\n');
+            self.is_line_broken = self.is_line_broken && !text.as_str()[before..].contains(BREAKS);
             return;
         }
         let bytes = text.room(end)[start..].to_vec();
@@ -85,7 +88,7 @@ impl Decoder {
     }
 
     fn append(&mut self, valid: &str, text: &mut TextBuffer) {
-        self.is_line_broken = self.is_line_broken && !valid.contains('\n');
+        self.is_line_broken = self.is_line_broken && !valid.contains(BREAKS);
         text.push(valid);
     }
 
@@ -102,8 +105,13 @@ impl Decoder {
     }
 
     /// The error for the first substitute in `part`, which is the text from `start` on. It is placed within `part`.
-    #[cold]
+    #[inline]
     pub(super) fn error(&self, part: &str, start: usize) -> Option<Error> {
+        if self.broken.is_empty() { None } else { self.search(part, start) }
+    }
+
+    #[cold]
+    fn search(&self, part: &str, start: usize) -> Option<Error> {
         let broken = self.broken.get(self.broken.partition_point(|broken| broken.at < start))?;
         let (before, rest) =
             part.as_bytes().split_at_checked(broken.at - start).filter(|(_, rest)| !rest.is_empty())?;

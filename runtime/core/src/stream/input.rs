@@ -4,7 +4,9 @@ use std::cell::Cell;
 
 use memchr::memchr;
 
+use super::ROOMY;
 use super::decode::Decoder;
+use super::envelope::Envelope;
 use crate::error::{Error, Position};
 use crate::read::encoding::Mark;
 use crate::read::scan::TextBuffer;
@@ -19,6 +21,8 @@ pub(super) struct Input {
     last: Option<(u8, Position)>,
     /// Whether all of the stream has arrived.
     pub(super) is_complete: bool,
+    /// What is kept of the text that has been consumed.
+    pub(super) envelope: Envelope,
 }
 
 /// How far lines and columns have been counted. It moves only forwards, and only when a position is needed.
@@ -51,13 +55,12 @@ impl Input {
             cursor,
             last: None,
             is_complete: false,
+            envelope: Envelope::new(),
         }
     }
 
     /// Where the next chunk, of up to `len` bytes, is to be put.
     pub(super) fn room(&mut self, len: usize) -> &mut [u8] {
-        /// Room that only a huge record needed is given back beyond this.
-        const ROOMY: usize = 1 << 20;
         // No more is moved than was consumed, however few records the caller takes between chunks.
         if self.start > 0 && self.start >= self.bytes().len() {
             self.last = self.before();
@@ -107,11 +110,24 @@ impl Input {
         self.start += len;
     }
 
+    /// Like `consume`, for text of the envelope.
+    pub(super) fn consume_and_keep(&mut self, len: usize) {
+        self.envelope.keep(&self.text.as_str()[self.start..][..len]);
+        self.start += len;
+    }
+
     /// Consumes up to and including the next line break, which spares counting the line.
     #[inline]
     pub(super) fn consume_line(&mut self, len: usize) {
         self.start += len;
         self.cursor = Cursor { at: self.start, position: Position { line: self.cursor.position.line + 1, column: 1 } };
+    }
+
+    /// Consumes the line feed after a carriage return that `consume_line` has counted as the break.
+    #[inline]
+    pub(super) fn consume_rest_of_break(&mut self) {
+        self.start += 1;
+        self.cursor.at = self.start;
     }
 
     /// The position of a pending byte.

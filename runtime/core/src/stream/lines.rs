@@ -3,7 +3,7 @@
 use memchr::memchr;
 
 use super::input::Input;
-use super::{USE_ARRAY, too_large};
+use super::{USE_ARRAY, ends_at, record_too_large};
 use crate::Error;
 use crate::read::{Expected, Layout, Stop, fault_of, is_space};
 
@@ -43,7 +43,7 @@ impl Lines {
             }
             if self.len > limit && self.record_len(input) > limit {
                 (self.is_skipping, self.count) = (true, self.count + 1);
-                return Err(too_large(input, limit, self.count == 1));
+                return Err(record_too_large(input, limit, self.count == 1));
             }
             let is_found = has_break || input.is_complete;
             self.count += usize::from(is_found);
@@ -58,7 +58,7 @@ impl Lines {
     /// Whether the value that the reader found, up to `end`, is all of the line.
     #[inline]
     pub(super) fn accepts(&self, text: &str, end: usize) -> bool {
-        text.as_bytes().get(end..self.len).is_some_and(|rest| rest.iter().all(|&byte| is_space(byte)))
+        ends_at(text, end, self.len)
     }
 
     /// Consumes the line, or as much of it as has arrived.

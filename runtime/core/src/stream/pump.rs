@@ -34,6 +34,17 @@ impl<R: Read> Pump<R> {
             }
         }
     }
+
+    /// Reads what is left, and returns the document with its records left out.
+    pub(crate) fn into_envelope(mut self) -> Result<String, Error> {
+        loop {
+            self.engine.skip_records();
+            if !self.engine.lacks_envelope() {
+                return self.engine.into_envelope();
+            }
+            fill(&mut self.engine, &mut self.reader)?;
+        }
+    }
 }
 
 fn fill(engine: &mut Engine, reader: &mut dyn Read) -> Result<(), Error> {

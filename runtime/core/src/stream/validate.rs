@@ -84,7 +84,8 @@ impl Validator {
         self.depth > 0 && self.objects >> (self.depth - 1) & 1 == 1
     }
 
-    fn after_value(&self) -> Expected {
+    /// What may follow a value here.
+    pub(super) fn after_value(&self) -> Expected {
         match self.depth {
             0 => Expected::End,
             _ if self.is_in_object() => Expected::CommaOrBrace,

@@ -1,8 +1,8 @@
-//! Finds records that only their own syntax delimits: documents in sequence, and the elements of an array.
+//! Finds records that only their own syntax delimits: documents in sequence, elements and members.
 
 use super::input::Input;
-use super::route::Route;
-use super::too_large;
+use super::record_too_large;
+use super::route::{Route, Stage};
 use super::validate::{Event, Token, Validator, may_follow};
 use crate::error::Error;
 use crate::node::Depth;
@@ -11,7 +11,7 @@ use crate::read::{Expected, Stop, encoding, explain, is_space, is_trailing_comma
 pub(super) struct Values {
     validator: Validator,
     phase: Phase,
-    /// The way to the array; `None` for documents.
+    /// The way to the records; `None` for documents.
     pub(super) route: Option<Route>,
     /// How many records have started.
     pub(super) count: usize,
@@ -22,7 +22,7 @@ pub(super) struct Values {
 enum Phase {
     /// Nothing that must be kept.
     Between,
-    /// A key, after its opening quote, that may be on the way to the array.
+    /// A key, after its opening quote, that may be on the way to the records, or be that of one.
     Key,
     /// A record, of which the reader has seen `tried` bytes. If it `ran_out`, they are sound and more must come.
     Record {
@@ -31,7 +31,7 @@ enum Phase {
     },
     /// A record that the validator has seen all of.
     Checked,
-    /// The rest of a record that is too large.
+    /// The rest of a record that is not to be read.
     Skipping,
     /// Text that is not JSON. A little more of it may be needed to name the cause.
     Fault(Expected),
@@ -45,6 +45,12 @@ impl Values {
 
     pub(super) fn has_ended(&self) -> bool {
         self.phase == Phase::Ended
+    }
+
+    /// Whether the route has failed, so that no more records will come.
+    #[inline]
+    pub(super) fn is_lost(&self) -> bool {
+        self.route.as_ref().is_some_and(|route| route.stage == Stage::Lost)
     }
 
     /// How many containers are open around the values that are of interest.
@@ -66,11 +72,28 @@ impl Values {
                     return Ok(Some(limit.saturating_add(1)));
                 }
                 Phase::Checked => return Ok(Some(len)),
-                Phase::Fault(expected) => return self.fault(input, expected).map_or(Ok(None), Err),
+                Phase::Fault(expected) => {
+                    return self.fault(input, expected).map_or(Ok(None), |error| Err(input.envelope.spoil(error)));
+                }
                 Phase::Ended => return Ok(None),
                 _ => {
                     if !self.validate(input, limit)? {
                         return Ok(None);
+                    }
+                }
+            }
+        }
+    }
+
+    /// Validates all that has come, and passes over its records. The envelope learns of any error that matters to it.
+    pub(super) fn skip(&mut self, input: &mut Input, limit: usize) {
+        loop {
+            match self.phase {
+                Phase::Record { .. } => self.phase = Phase::Skipping,
+                Phase::Checked => self.consume(input, self.validator.at, limit),
+                _ => {
+                    if let Ok(None) = self.next(input, limit) {
+                        return;
                     }
                 }
             }
@@ -90,13 +113,21 @@ impl Values {
 
     /// Consumes a record that the reader has read.
     #[inline]
-    pub(super) fn consume(&mut self, input: &mut Input, len: usize) {
+    pub(super) fn consume(&mut self, input: &mut Input, len: usize, limit: usize) {
         input.consume(len);
         self.phase = Phase::Between;
-        if let Some(gap) = self.validator.pass(self.depth(), input.bytes()) {
-            input.consume(gap);
-            self.phase = self.start_record();
+        let depth = self.depth();
+        let Some(mut gap) = self.validator.pass(depth, input.bytes()) else { return };
+        if let Some(route) = self.route.as_mut().filter(|route| route.has_members()) {
+            let Some(len) = route.key.set_from_member(&input.pending()[gap..], limit) else {
+                // The validator goes back to the end of the record.
+                self.validator.pass(depth, &[]);
+                return;
+            };
+            gap += len;
         }
+        input.consume(gap);
+        self.phase = self.start_record();
     }
 
     #[inline]
@@ -124,51 +155,67 @@ impl Values {
     fn validate(&mut self, input: &mut Input, limit: usize) -> Result<bool, Error> {
         let event = self.validator.run(input.bytes(), input.is_complete, self.depth());
         let (at, is_in_record) = (self.validator.at, matches!(self.phase, Phase::Record { .. }));
-        let too_large = (is_in_record && at > limit).then(|| {
+        // The error of a record, after which the stream goes on.
+        let mut refusal = (is_in_record && at > limit).then(|| {
             self.phase = Phase::Skipping;
-            too_large(input, limit, self.route.is_none() && self.count == 1)
+            record_too_large(input, limit, self.route.is_none() && self.count == 1)
         });
+        let is_envelope = self.route.as_ref().is_some_and(Route::is_in_envelope);
         let mut verdict = Ok(());
         self.phase = match (&event, self.phase, &mut self.route) {
             (Event::Starved, Phase::Record { .. }, _) => return Ok(false),
-            (Event::Starved, Phase::Key, Some(route)) if at <= route.longest_key() => return Ok(false),
+            (Event::Starved, Phase::Key, Some(route)) if at <= route.longest_key(limit) => return Ok(false),
+            (Event::Starved, Phase::Key, Some(route)) => {
+                route.key.set_too_long();
+                Phase::Between
+            }
             (Event::Starved, Phase::Skipping, _) => Phase::Skipping,
             (Event::End(_), Phase::Record { .. }, _) => {
                 self.phase = Phase::Checked;
                 return Ok(true);
             }
-            // A word that is cut off where an element starts may have been any element.
+            // A word that is cut off where a record starts may have been any record.
             (Event::Fault(Expected::Value), Phase::Record { .. }, Some(_))
                 if at == 0 && Stop::new(0, Expected::Value).is_cut_off(input.pending()) =>
             {
                 self.validator.at = input.bytes().len();
-                Phase::Fault(Expected::CommaOrBracket)
+                Phase::Fault(self.validator.after_value())
             }
             (Event::Fault(expected), ..) => Phase::Fault(*expected),
             (Event::Start(Token::Key), ..) => Phase::Key,
-            (Event::Start(Token::Value), _, Some(route)) if !route.is_in_array() => {
+            (Event::Start(Token::Value), _, Some(route)) if route.stage != Stage::Records => {
                 let byte = input.bytes()[at];
-                let is_refused = route.depth == 0 && !matches!(byte, b'{' | b'[' | b'"' | b'-' | b'0'..=b'9');
+                let is_refused = route.depth == 0 && route.is_plain() && !b"{[\"-0123456789".contains(&byte);
                 verdict = route.start_value(byte);
                 if is_refused { Phase::Fault(Expected::Value) } else { Phase::Between }
             }
-            (Event::Start(Token::Value), ..) => self.start_record(),
+            (Event::Start(Token::Value), _, route) => {
+                refusal = route.as_ref().and_then(|route| route.refusal(limit));
+                refusal = refusal.map(|error| error.at_position(input.position(at)));
+                if refusal.is_some() { Phase::Skipping } else { self.start_record() }
+            }
             (Event::End(Token::Key), Phase::Key, Some(route)) => {
-                verdict = route.pass_key(input.first(at - 1));
+                verdict = route.pass_key(input.first(at - 1), limit);
                 Phase::Between
             }
             (Event::End(Token::Value), Phase::Between, Some(route)) => {
+                input.envelope.keep(route.stand_in());
                 verdict = route.end_value(self.validator.depth);
                 Phase::Between
             }
             _ => Phase::Between,
         };
-        input.consume(std::mem::take(&mut self.validator.at));
-        if let Err(error) = verdict {
-            self.phase = Phase::Ended;
+        let len = std::mem::take(&mut self.validator.at);
+        if is_envelope {
+            input.consume_and_keep(len)
+        } else {
+            input.consume(len)
+        }
+        if let (Some(route), Err(error)) = (&mut self.route, verdict) {
+            route.lose();
             return Err(error.at_position(input.position(0)));
         }
-        too_large.map_or(Ok(!matches!(event, Event::Starved)), Err)
+        refusal.map_or(Ok(!matches!(event, Event::Starved)), Err)
     }
 
     /// The error for pending text that is not what was `expected`, once enough has come to name its cause.
@@ -189,7 +236,8 @@ impl Values {
 
         let (last, here) = (input.before(), input.position(0));
         let rest = input.first(len);
-        let is_in_array = self.route.as_ref().is_some_and(Route::is_in_array) && self.validator.depth == self.depth();
+        let has_elements = |route: &Route| route.stage == Stage::Records && !route.has_members();
+        let is_in_array = self.route.as_ref().is_some_and(has_elements) && self.validator.depth == self.depth();
         // This stands for all that was consumed.
         let before = match last {
             None => String::new(),
