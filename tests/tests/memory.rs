@@ -3,7 +3,7 @@
 use std::io::{self, Read};
 
 use allocation_counter::measure;
-use json_selection::{Select, json_path, selection};
+use json_selection::{Select, Selected, json_path, selection};
 use serde_json::json;
 
 #[test]
@@ -212,4 +212,13 @@ fn merged_plans_are_bounded_and_the_answers_stay() {
     let (first, later) = (measure(|| read(300)), measure(|| read(100)));
     assert!((1 << 20..3 << 20).contains(&first.bytes_current), "{first:?}");
     assert!(later.bytes_current < 100_000, "{later:?}");
+}
+
+#[test]
+fn another_format_gets_no_slots_for_keys_that_its_maps_lack() {
+    #[derive(Select)]
+    struct Rows(#[select("$(1) ?? $ { a b c d e f g h i j k l m n o p q r s t u v w x y z }")] u8);
+    let text = format!("[{}{{}}]", "{},".repeat(50_000));
+    let used = measure(|| assert_eq!(serde_json::from_str::<Selected<Rows>>(&text).unwrap().0.0, 1));
+    assert!(used.bytes_max as usize <= 32 * text.len(), "{used:?}");
 }

@@ -16,6 +16,7 @@ mod layouts;
 mod lifetimes;
 mod limits;
 mod methods;
+mod numbers;
 mod options;
 mod positions;
 mod serde_types;

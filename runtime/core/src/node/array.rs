@@ -1,5 +1,7 @@
 //! Arrays, whether of a `Value` or of items.
 
+use std::slice;
+
 use serde_json::Value;
 
 use super::{Depth, Item, Node};
@@ -44,15 +46,19 @@ impl<'a, 't> Array<'a, 't> {
 
     #[inline]
     pub(crate) fn iter(self) -> Elements<'a, 't> {
-        Elements { array: self, next: 0 }
+        match self {
+            Array::Values(values, depth) => Elements { items: [].iter(), values: values.iter(), depth },
+            Array::Items(items) => Elements { items: items.iter(), values: [].iter(), depth: 0 },
+        }
     }
 }
 
-/// Iterates over an array.
+/// Iterates over an array. One of its two parts is empty.
 #[derive(Clone)]
 pub struct Elements<'a, 't> {
-    array: Array<'a, 't>,
-    next: usize,
+    items: slice::Iter<'t, Item<'a, 't>>,
+    values: slice::Iter<'a, Value>,
+    depth: Depth,
 }
 
 impl<'a, 't> Iterator for Elements<'a, 't> {
@@ -60,14 +66,15 @@ impl<'a, 't> Iterator for Elements<'a, 't> {
 
     #[inline]
     fn next(&mut self) -> Option<Node<'a, 't>> {
-        let node = self.array.get(self.next)?;
-        self.next += 1;
-        Some(node)
+        match self.items.next() {
+            Some(item) => Some(item.node()),
+            None => self.values.next().map(|value| Node::Value(value, self.depth)),
+        }
     }
 
     #[inline]
     fn size_hint(&self) -> (usize, Option<usize>) {
-        let left = self.array.len() - self.next;
+        let left = self.items.len() + self.values.len();
         (left, Some(left))
     }
 }

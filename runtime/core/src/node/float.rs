@@ -1,9 +1,11 @@
 //! Turns well-formed digits into numbers, quickly in the common cases and correctly rounded in all.
 
+use std::str::FromStr;
+
 /// The value of the bytes of a number, if all are digits and it fits.
-#[inline(never)]
+#[inline]
 pub(super) fn natural(digits: &[u8]) -> Option<i64> {
-    if digits.len() > MOST_PLACES + 1 { None } else { append(0, digits, digits)?.try_into().ok() }
+    if digits.len() > MOST_DIGITS { None } else { append(0, digits, digits)?.try_into().ok() }
 }
 
 /// The value of eight bytes of a number, if all are digits: neighbours are joined into pairs, fours, then the eight.
@@ -27,37 +29,68 @@ pub(super) fn ascii(digits: &[u8]) -> &str {
 /// The nearest `f64` to a JSON number, unless that is infinite.
 #[inline(never)]
 pub(super) fn parse(text: &[u8]) -> Option<f64> {
-    parse_short(text).or_else(|| parse_any(text))
+    let quick = Short::new(text).and_then(|short| Some(scale(short.digits, short.places)?.copysign(short.sign)));
+    quick.or_else(|| parse_any(text))
+}
+
+/// The nearest `f32` to a JSON number, unless that is infinite.
+#[inline]
+pub(crate) fn parse_f32(text: &[u8]) -> Option<f32> {
+    /// The bits of an `f64` that an `f32` lacks.
+    const LOST: u64 = (1 << (f64::MANTISSA_DIGITS - f32::MANTISSA_DIGITS)) - 1;
+    let Some(Short { sign, digits, places }) = Short::new(text) else { return parse_any(text) };
+    // This is within two units in its last place, which matters only next to halfway between two `f32`s.
+    let near = digits as f64 / FRACTIONS[places].ten;
+    if (near.to_bits() & LOST).abs_diff(LOST / 2) > 8 { Some(near.copysign(sign) as f32) } else { parse_any(text) }
 }
 
 #[inline(never)]
-fn parse_any(text: &[u8]) -> Option<f64> {
-    ascii(text).parse().ok().filter(|float: &f64| float.is_finite())
+fn parse_any<F: FromStr + Into<f64> + Copy>(text: &[u8]) -> Option<F> {
+    ascii(text).parse().ok().filter(|&float: &F| float.into().is_finite())
 }
 
 /// Most numbers: those with no exponent, whose digits fit `u64`.
-#[inline]
-fn parse_short(text: &[u8]) -> Option<f64> {
-    let negative = text.first() == Some(&b'-');
-    let unsigned = &text[usize::from(negative)..];
-    if unsigned.len() > MOST_PLACES + 2 {
-        return None;
+struct Short {
+    sign: f64,
+    digits: u64,
+    /// How many of the digits come after the point. It is at most [`MOST_PLACES`].
+    places: usize,
+}
+
+impl Short {
+    #[inline(always)]
+    fn new(text: &[u8]) -> Option<Self> {
+        let is_negative = text.first() == Some(&b'-');
+        let unsigned = &text[usize::from(is_negative)..];
+        // Zeros at the start take no room.
+        if unsigned.len() > MOST_DIGITS + 1 && !(unsigned.len() <= MOST_PLACES + 2 && fits(unsigned)) {
+            return None;
+        }
+        let (mut digits, mut rest) = (0u64, unsigned);
+        while let [digit @ b'0'..=b'9', after @ ..] = rest {
+            (digits, rest) = (digits.wrapping_mul(10).wrapping_add(u64::from(digit - b'0')), after);
+        }
+        let sign = f64::from(-i8::from(is_negative));
+        match rest {
+            [] if unsigned.len() <= MOST_DIGITS => Some(Short { sign, digits, places: 0 }),
+            [b'.', fraction @ ..] => {
+                Some(Short { sign, digits: append(digits, fraction, unsigned)?, places: fraction.len() })
+            }
+            _ => None,
+        }
     }
-    let (mut digits, mut rest) = (0u64, unsigned);
-    while let [digit @ b'0'..=b'9', after @ ..] = rest {
-        (digits, rest) = (digits.wrapping_mul(10).wrapping_add(u64::from(digit - b'0')), after);
-    }
-    let magnitude = match rest {
-        [] if unsigned.len() <= MOST_PLACES => digits as i64 as f64,
-        [b'.', fraction @ ..] => scale(append(digits, fraction, unsigned)?, fraction.len())?,
-        _ => return None,
-    };
-    Some(if negative { -magnitude } else { magnitude })
+}
+
+/// Whether all but the last [`MOST_DIGITS`] bytes of a long number are zeros, and a point after the first.
+fn fits(unsigned: &[u8]) -> bool {
+    let zeros = &unsigned[..unsigned.len() - MOST_DIGITS];
+    zeros.iter().zip(b"0.000").all(|(byte, zero)| byte == zero)
 }
 
 /// Appends `digits`, which are the end of `text`, to `sum`; `None` unless all are digits.
 #[inline(always)]
 fn append(mut sum: u64, digits: &[u8], text: &[u8]) -> Option<u64> {
+    const TENS: [u64; 8] = [1, 10, 100, 1000, 10_000, 100_000, 1_000_000, 10_000_000];
     let Some(last) = text.last_chunk() else {
         let next = |sum: u64, digit: &u8| digit.is_ascii_digit().then(|| sum * 10 + u64::from(digit - b'0'));
         return digits.iter().try_fold(sum, next);
@@ -70,29 +103,33 @@ fn append(mut sum: u64, digits: &[u8], text: &[u8]) -> Option<u64> {
     // The last eight bytes are read again, with zeros in place of those that are not new.
     let old = u64::MAX >> (8 * odd.len());
     let word = u64::from_le_bytes(*last) & !old | u64::from_le_bytes([b'0'; 8]) & old;
-    Some(sum.wrapping_mul(FRACTIONS[odd.len()].ten).wrapping_add(eight_digits(word)?))
+    Some(sum.wrapping_mul(TENS[odd.len()]).wrapping_add(eight_digits(word)?))
 }
 
-/// With one digit before the point, this many after it still fit `u64`.
-const MOST_PLACES: usize = 18;
+/// This many digits fit `u64`.
+const MOST_DIGITS: usize = 19;
+/// Ten to this power is the last that is an exact `f64`.
+const MOST_PLACES: usize = 22;
 
 /// What is needed to divide by a power of ten.
 #[derive(Clone, Copy)]
 struct Fraction {
     /// The power.
-    ten: u64,
+    ten: f64,
     /// `2^shift / ten`, rounded down. Its top bit is set.
     reciprocal: u64,
     shift: u32,
 }
 
 static FRACTIONS: [Fraction; MOST_PLACES + 1] = {
-    let mut fractions = [Fraction { ten: 1, reciprocal: 1 << 63, shift: 63 }; MOST_PLACES + 1];
+    let mut fractions = [Fraction { ten: 1.0, reciprocal: 1 << 63, shift: 63 }; MOST_PLACES + 1];
     let mut places = 1;
-    while places <= MOST_PLACES {
-        let ten = 10u64.pow(places as u32);
-        let shift = 64 + ten.ilog2();
-        fractions[places] = Fraction { ten, reciprocal: ((1u128 << shift) / ten as u128) as u64, shift };
+    while places as usize <= MOST_PLACES {
+        // The twos of the power go straight to the shift.
+        let five = 5u128.pow(places);
+        let shift = 64 + five.ilog2();
+        fractions[places as usize] =
+            Fraction { ten: (five << places) as f64, reciprocal: ((1 << shift) / five) as u64, shift: shift + places };
         places += 1;
     }
     fractions
@@ -104,11 +141,11 @@ fn scale(digits: u64, places: usize) -> Option<f64> {
     let fraction = FRACTIONS.get(places)?;
     if digits < 1 << 53 {
         // Both are exact as floats, and a division rounds correctly.
-        return Some(digits as i64 as f64 / fraction.ten as i64 as f64);
+        return Some(digits as i64 as f64 / fraction.ten);
     }
     // The quotient times a power of two is between `low` and `low + 2`. If they round alike, so does all between.
     let zeros = digits.leading_zeros();
     let low = ((u128::from(digits << zeros) * u128::from(fraction.reciprocal)) >> 65) as i64;
     let power = f64::from_bits(u64::from(1023 + 65 - zeros - fraction.shift) << 52);
-    (low as f64 == (low + 2) as f64).then_some(low as f64 * power)
+    (low as f64 == low.checked_add(2)? as f64).then_some(low as f64 * power)
 }

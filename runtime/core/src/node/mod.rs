@@ -23,6 +23,7 @@ use serde_json::Value;
 pub(crate) use arena::Arena;
 pub use array::{Array, Elements};
 pub use children::{Child, Children};
+pub(crate) use float::parse_f32;
 pub use note::Note;
 pub(crate) use number::{ARBITRARY_PRECISION, small_int};
 pub use number::{Num, Numeral};

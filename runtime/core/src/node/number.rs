@@ -98,6 +98,11 @@ impl<'t> Numeral<'t> {
 
     /// The nearest `f32`, which may be infinite. Going through an `f64` would round twice.
     pub(crate) fn to_f32(self) -> Option<f32> {
+        if let Numeral::Digits(digits) = self
+            && let Some(float) = float::parse_f32(digits)
+        {
+            return Some(float);
+        }
         match (self.written(), self.decode()?) {
             (Some(text), _) => text.parse().ok(),
             (_, Num::Int(int)) => Some(int as f32),
@@ -173,10 +178,9 @@ impl<'t> Numeral<'t> {
 /// An integer of up to 19 digits that fits `i64`. `-0` is left out, because serde_json makes it a float.
 #[inline]
 pub(crate) fn small_int(text: &[u8]) -> Option<i64> {
-    match text {
-        [b'-', digits @ ..] => float::natural(digits).filter(|&magnitude| magnitude != 0).map(|magnitude| -magnitude),
-        digits => float::natural(digits),
-    }
+    let digits = text.strip_prefix(b"-").unwrap_or(text);
+    let magnitude = float::natural(digits)?;
+    if digits.len() == text.len() { Some(magnitude) } else { (magnitude != 0).then_some(-magnitude) }
 }
 
 fn decode_slowly(digits: &[u8]) -> Option<Num> {

@@ -11,6 +11,7 @@ use std::cell::Cell;
 use std::ops::Deref;
 
 use super::scan::{Padded, Tail, Window, rarely};
+use super::unescape::is_code_unit;
 use super::{Expected, Layout, Stop};
 
 /// Text, and what is known of it so far.
@@ -98,7 +99,7 @@ impl<'l, 't> Scanner<'l, 't> {
         start.near_token(skip).unwrap_or_else(|| self.space_end(start.at + skip))
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn string(&self, token: Window<'_>) -> Quoted {
         let start = token.at + 1;
         let (end, has_escapes) = match token.plain_end::<32>(1) {
@@ -123,26 +124,28 @@ impl<'l, 't> Scanner<'l, 't> {
     fn any_string_end(&self, mut at: usize) -> (usize, bool) {
         let (mut has_escapes, mut escape_end) = (false, at);
         loop {
-            let mut specials = self.specials(at);
+            let text = self.wide_window(at);
+            let mut specials = text.specials();
             while specials != 0 {
-                let special = self.window(at + specials.trailing_zeros() as usize);
+                let offset = specials.trailing_zeros() as usize;
                 specials &= specials - 1;
-                let len = match special.bytes {
-                    _ if special.at < escape_end => continue,
-                    [b'"', ..] => return (special.at, has_escapes),
+                let special = at + offset;
+                let len = match &text.bytes[offset..] {
+                    _ if special < escape_end => continue,
+                    [b'\\', b'u', hex @ ..] if hex.first_chunk().is_some_and(is_code_unit) => 6,
+                    [b'"', ..] => return (special, has_escapes),
                     [b'\\', code, ..] if ENDS_ESCAPE[usize::from(*code)] => 2,
-                    [b'\\', b'u', hex @ ..] if hex[..4].iter().all(u8::is_ascii_hexdigit) => 6,
-                    [b'\\', ..] => return (self.fault(special.at, Expected::Escape), false),
-                    _ => return (self.fault(special.at, Expected::Quote), false),
+                    [b'\\', ..] => return (self.fault(special, Expected::Escape), false),
+                    _ => return (self.fault(special, Expected::Quote), false),
                 };
-                (has_escapes, escape_end) = (true, special.at + len);
+                (has_escapes, escape_end) = (true, special + len);
             }
             at += 64;
         }
     }
 
     /// A key and its colon. It also returns the start of the value.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn key<'p>(&'p self, token: Window<'p>) -> (Quoted, Window<'p>) {
         let start = token.at + 1;
         if let Some(stop) = token.plain_end::<16>(1).or_else(|| token.plain_end::<16>(17)) {
@@ -187,24 +190,41 @@ impl<'l, 't> Scanner<'l, 't> {
     }
 
     /// A number, or else the fault of a token that is no value at all.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn number(&self, token: Window<'_>) -> usize {
-        let (is_nonzero, ends) = (|byte| matches!(byte, b'1'..=b'9'), |byte: u8| ENDS_NUMBER[usize::from(byte)]);
-        if is_nonzero(token.byte()) || (token.byte() == b'-' && is_nonzero(token.bytes[1])) {
-            if let Some(end) = token.digits_end(1) {
-                if ends(end.bytes[0]) {
-                    return end.at;
-                }
-                if end.bytes[0] == b'.'
-                    && end.bytes[1].is_ascii_digit()
-                    && let Some(end) = self.window(end.at).digits_end(2)
-                    && ends(end.bytes[0])
-                {
-                    return end.at;
-                }
+        let ends = |byte: u8| ENDS_NUMBER[usize::from(byte)];
+        if matches!(token.byte(), b'1'..=b'9') {
+            if let Some(end) = token.digits_end(1)
+                && ends(end.bytes[0])
+            {
+                return end.at;
             }
         } else if token.byte() == b'0' && ends(token.bytes[1]) {
             return token.at + 1;
+        }
+        self.other_number(token.at)
+    }
+
+    #[inline(never)]
+    fn other_number(&self, at: usize) -> usize {
+        self.decimal(self.window(at))
+    }
+
+    /// Like `number`, for one that is likely to have a sign or a fraction, as in an array.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn decimal(&self, token: Window<'_>) -> usize {
+        // The sign takes no branch, since it is often as likely as not. Two more bits stop the searches in the window.
+        let sign = usize::from(token.byte() == b'-');
+        let stops = (token.non_digits() | 0b11 << 32) & !(sign as u64);
+        let (whole, ends) = (stops.trailing_zeros() as usize, |at: usize| ENDS_NUMBER[usize::from(token.bytes[at])]);
+        if whole == sign + 1 || (whole > sign && token.bytes[sign] != b'0') {
+            if ends(whole) {
+                return token.at + whole;
+            }
+            let fraction = (stops & (stops - 1) | 1 << 33).trailing_zeros() as usize;
+            if token.bytes[whole] == b'.' && fraction > whole + 1 && ends(fraction) {
+                return token.at + fraction;
+            }
         }
         rarely();
         self.any_number(token.at)

@@ -234,7 +234,7 @@ impl Scanner<'_, '_> {
         self.elements(
             at,
             #[inline(always)]
-            |value| self.skip(value, nest),
+            |value| if value.starts_number() { self.decimal(value) } else { self.skip(value, nest) },
         )
     }
 }

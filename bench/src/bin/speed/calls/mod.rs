@@ -90,7 +90,7 @@ fn lines<'c, T: Both>(name: &str, text: &'c str) -> Heat<'c> {
     })
 }
 
-/// The examples in GitHub's OpenAPI document that are objects, if `folder` has that, and else made-up replies.
+/// The examples in GitHub's OpenAPI document that are objects under 4 KiB, if `folder` has that, and else made-up replies.
 fn replies(folder: Option<&Path>) -> Result<Vec<String>, String> {
     let Some(Ok(text)) = folder.map(|folder| std::fs::read(folder.join("schemas/github/api.github.com.json"))) else {
         return Ok(unusual::replies().iter().map(Value::to_string).collect());
@@ -99,5 +99,5 @@ fn replies(folder: Option<&Path>) -> Result<Vec<String>, String> {
         .read_json(&text)
         .map_err(|error| error.to_string())?;
     let texts = examples.iter().filter(|example| example.is_object()).map(Value::to_string);
-    Ok(texts.filter(|text| serde_json::from_str::<Reply>(text).is_ok()).collect())
+    Ok(texts.filter(|text| text.len() < 4096 && serde_json::from_str::<Reply>(text).is_ok()).collect())
 }

@@ -42,12 +42,19 @@ pub(super) fn special<const N: usize>(bytes: &[u8; N]) -> Option<usize> {
 
 #[inline(always)]
 pub(super) fn specials<const N: usize>(bytes: &[u8; N]) -> u64 {
+    mask(bytes, is_special)
+}
+
+/// A bit for each byte that `pick` picks.
+#[inline(always)]
+fn mask(bytes: &[u8], pick: impl Fn(uint8x16_t) -> uint8x16_t) -> u64 {
     let weights = load(&[1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128]);
     let mut mask = 0;
     for (index, block) in bytes.as_chunks().0.iter().enumerate() {
+        let picked = pick(load(block));
         // SAFETY: this module is only built where NEON is enabled.
         let halves = unsafe {
-            let bits = vandq_u8(is_special(load(block)), weights);
+            let bits = vandq_u8(picked, weights);
             [vaddv_u8(vget_low_u8(bits)), vaddv_u8(vget_high_u8(bits))]
         };
         mask |= u64::from(u16::from_le_bytes(halves)) << (16 * index);
@@ -65,9 +72,9 @@ pub(super) fn non_space<const N: usize>(bytes: &[u8; N]) -> Option<usize> {
 }
 
 #[inline(always)]
-pub(super) fn non_digit<const N: usize>(bytes: &[u8; N]) -> Option<usize> {
+pub(super) fn non_digits<const N: usize>(bytes: &[u8; N]) -> u64 {
     // SAFETY: this module is only built where NEON is enabled.
-    first(bytes, |bytes, _| unsafe { vcgtq_u8(vsubq_u8(bytes, vdupq_n_u8(b'0')), vdupq_n_u8(9)) })
+    mask(bytes, |bytes| unsafe { vcgtq_u8(vsubq_u8(bytes, vdupq_n_u8(b'0')), vdupq_n_u8(9)) })
 }
 
 #[inline(always)]

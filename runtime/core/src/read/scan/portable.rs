@@ -35,8 +35,14 @@ pub(super) fn special<const N: usize>(bytes: &[u8; N]) -> Option<usize> {
 
 #[inline(always)]
 pub(super) fn specials<const N: usize>(bytes: &[u8; N]) -> u64 {
+    mask(bytes, is_special)
+}
+
+/// A bit for each byte whose top bit `pick` sets.
+#[inline(always)]
+fn mask(bytes: &[u8], pick: impl Fn(u64) -> u64) -> u64 {
     // The product gathers the top bit of each byte in its own top byte.
-    let bits = |word| is_special(u64::from_le_bytes(word)).wrapping_mul(0x0002_0408_1020_4081) >> 56;
+    let bits = |word| pick(u64::from_le_bytes(word)).wrapping_mul(0x0002_0408_1020_4081) >> 56;
     bytes.as_chunks().0.iter().rfold(0, |mask, &word| mask << 8 | bits(word))
 }
 
@@ -46,8 +52,8 @@ pub(super) fn non_space<const N: usize>(bytes: &[u8; N]) -> Option<usize> {
 }
 
 #[inline(always)]
-pub(super) fn non_digit<const N: usize>(bytes: &[u8; N]) -> Option<usize> {
-    first(bytes, |word, _| below(word ^ (ONES * u64::from(b'0')), 10) ^ TOPS)
+pub(super) fn non_digits<const N: usize>(bytes: &[u8; N]) -> u64 {
+    mask(bytes, |word| below(word ^ (ONES * u64::from(b'0')), 10) ^ TOPS)
 }
 
 #[inline(always)]

@@ -105,17 +105,10 @@ impl<'p, 't> Padded<'p, 't> {
         (at, 0)
     }
 
-    /// A bit for each quote, backslash or control character among the 64 bytes from `at` on.
-    #[inline(always)]
-    pub(in crate::read) fn specials(&self, at: usize) -> u64 {
-        let half = |at| self.window(at).bytes.first_chunk().map_or(0, block::specials::<32>);
-        half(at) | half(at + 32) << 32
-    }
-
     /// The next byte that is not a digit.
     #[inline(never)]
     pub(in crate::read) fn digits_end(&self, at: usize) -> usize {
-        self.run(at, block::non_digit::<32>).at
+        self.run(at, non_digit::<32>).at
     }
 
     /// The next byte that is not JSON whitespace.
@@ -125,12 +118,24 @@ impl<'p, 't> Padded<'p, 't> {
     }
 }
 
+#[inline(always)]
+fn non_digit<const N: usize>(bytes: &[u8; N]) -> Option<usize> {
+    let mask = block::non_digits(bytes);
+    (mask != 0).then(|| mask.trailing_zeros() as usize)
+}
+
 /// Tells the compiler which way a branch usually goes.
 #[cold]
 #[inline(always)]
 pub(in crate::read) fn rarely() {}
 
 impl<'p> Window<'p, WIDE> {
+    /// A bit for each quote, backslash or control character among the first 64 bytes.
+    #[inline(always)]
+    pub(in crate::read) fn specials(self) -> u64 {
+        self.bytes.first_chunk().map_or(0, block::specials::<64>)
+    }
+
     /// How many of the 32 bytes from `skip` on are those of `other`.
     #[inline(always)]
     pub(in crate::read) fn shared_with(self, skip: usize, other: &[u8; 32]) -> usize {
@@ -150,6 +155,12 @@ impl<'p> Window<'p> {
         self.bytes[0]
     }
 
+    /// Whether it can only be a number, if it is a value at all.
+    #[inline(always)]
+    pub(in crate::read) fn starts_number(self) -> bool {
+        matches!(self.byte(), b'-'..=b'9')
+    }
+
     #[inline(always)]
     pub(in crate::read) fn starts_with<const N: usize>(self, start: &[u8; N]) -> bool {
         self.bytes.first_chunk() == Some(start)
@@ -164,7 +175,13 @@ impl<'p> Window<'p> {
     /// The next byte that is not a digit, from `skip` bytes on, if it is near.
     #[inline(always)]
     pub(in crate::read) fn digits_end(self, skip: usize) -> Option<Found<'p>> {
-        self.find(skip, block::non_digit::<16>)
+        self.find(skip, non_digit::<16>)
+    }
+
+    /// A bit for each of the first 32 bytes that is not a digit.
+    #[inline(always)]
+    pub(in crate::read) fn non_digits(self) -> u64 {
+        self.bytes.first_chunk().map_or(0, block::non_digits::<32>)
     }
 
     /// The next byte that is not JSON whitespace, from `skip` bytes on, if it is near.

@@ -30,7 +30,7 @@ impl<'a, 't> MapKey<'a, 't> {
 }
 
 /// Reads a key, with what reads any value, and a buffer.
-pub(super) struct KeySeed<'r, 'a, 't>(pub(super) Seed<'r, 'a, 't>, pub(super) &'r mut String);
+pub(super) struct KeySeed<'r, 'a, 't>(pub(super) &'r Seed<'r, 'a, 't>, pub(super) &'r mut String);
 
 impl<'a, 't> KeySeed<'_, 'a, 't> {
     fn buffer<E: de::Error>(self, key: MapKey<'a, 't>, text: impl fmt::Display) -> Result<MapKey<'a, 't>, E> {

@@ -1,16 +1,18 @@
 //! Reads any self-describing serde format, keeping what the plan names and ignoring the rest.
 
 mod key;
+mod members;
 
+use std::cell::Cell;
 use std::fmt;
 
 use serde_core::de::{
     self, DeserializeSeed, Deserializer, EnumAccess, IgnoredAny, MapAccess, SeqAccess, VariantAccess, Visitor,
 };
 
-use self::key::{KeySeed, MapKey};
+use self::key::KeySeed;
+use self::members::Kept;
 use super::{read_fragment, too_deep};
-use crate::error::excerpt;
 use crate::node::{Arena, Depth, Flaw, Item, MAX_DEPTH, Member, Node, Table, Text, View};
 use crate::plan::{Plan, Resolved};
 
@@ -24,7 +26,7 @@ pub(crate) fn read_serde<'a, 't, D: Deserializer<'a>>(
     deserializer: D,
     plan: Plan<'t>,
 ) -> Result<Node<'a, 't>, D::Error> {
-    Ok(arena.node(Seed { arena, plan, room: MAX_DEPTH }.deserialize(deserializer)?))
+    Ok(arena.node(Seed { arena, plan, room: MAX_DEPTH, spare_slots: &Cell::new(512) }.deserialize(deserializer)?))
 }
 
 #[derive(Clone, Copy)]
@@ -33,6 +35,8 @@ struct Seed<'r, 'a, 't> {
     plan: Plan<'t>,
     /// How many more containers may open.
     room: Depth,
+    /// How many more slots have been paid for than objects have taken.
+    spare_slots: &'r Cell<isize>,
 }
 
 impl<'a, 't> Seed<'_, 'a, 't> {
@@ -143,46 +147,29 @@ impl<'a, 't> Visitor<'a> for Seed<'_, 'a, 't> {
     }
 
     fn visit_map<A: MapAccess<'a>>(mut self, mut map: A) -> Result<Self::Value, A::Error> {
-        let plan = self.plan.resolve();
-        let (mut members, mut buffer) = (Vec::new(), String::new());
+        let (mut members, mut buffer) = (Kept::new(self.arena, self.plan.resolve(), self.spare_slots), String::new());
         // A key is inside the map, unless that turns out to be a number.
         let keys = Seed { plan: Plan::Whole, room: self.room.saturating_sub(1), ..self };
-        let mut next = map.next_key_seed(KeySeed(keys, &mut buffer))?;
+        let mut next = map.next_key_seed(KeySeed(&keys, &mut buffer))?;
         if next.is_some_and(|key| key.as_str(&buffer) == NUMBER_KEY) {
             return self.private_number(&map.next_value::<String>()?);
         }
         self.enter()?;
         while let Some(key) = next {
-            match plan.member(key.as_str(&buffer)) {
-                Some(plan) => {
-                    let (text, mut value) = (key.keep(self.arena, &buffer), map.next_value_seed(self.child(plan))?);
-                    if let MapKey::Foreign(node) = key {
-                        value = self.arena.noted(value, |note| note.key = Some((text.as_str(), node)));
-                    }
-                    members.push(Member { key: text, value });
-                }
+            match members.find(key.as_str(&buffer)) {
+                Some((slot, plan)) => members.add(slot, key, &buffer, map.next_value_seed(self.child(plan))?),
                 None => drop(map.next_value::<IgnoredAny>()?),
             }
-            next = map.next_key_seed(KeySeed(keys, &mut buffer))?;
+            next = map.next_key_seed(KeySeed(&keys, &mut buffer))?;
         }
-        // Keys such as YAML's `3.1` and `3.10` differ, and their spelling is lost.
-        let mut clash = None;
-        let table = Table::build(self.arena, &mut members, &mut |earlier, later| {
-            let is_foreign = |member: Member<'a, 't>| matches!(member.value, Item::Link(value) if value.foreign_key(member.key.as_str()).is_some());
-            clash = clash.or((is_foreign(earlier) || is_foreign(later)).then_some(later.key));
-            later.value
-        });
-        match clash.map(|key| excerpt(key.as_str())) {
-            None => Ok(Item::Table(table)),
-            Some(key) => Err(de::Error::custom(format_args!("two keys both read as `{key}`; write them as strings"))),
-        }
+        members.finish()
     }
 
     /// A tag is looked through. YAML's `!Circle 3` is noted, for what reads it as JSON spells it: `{"Circle": 3}`.
     fn visit_enum<A: EnumAccess<'a>>(mut self, tagged: A) -> Result<Self::Value, A::Error> {
         self.enter()?;
         let mut buffer = String::new();
-        let (tag, content) = tagged.variant_seed(KeySeed(self.child(Plan::Whole), &mut buffer))?;
+        let (tag, content) = tagged.variant_seed(KeySeed(&self.child(Plan::Whole), &mut buffer))?;
         if tag.as_str(&buffer) == CBOR_TAG {
             return content.newtype_variant_seed(self);
         }

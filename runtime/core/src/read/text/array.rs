@@ -1,5 +1,7 @@
 //! Keeps what is needed of an array.
 
+use memchr::{memchr_iter, memchr3};
+
 use super::{Reader, stack};
 use crate::node::Item;
 use crate::plan::{Plan, Resolved};
@@ -21,13 +23,13 @@ impl<'a, 't> Reader<'_, 'a, 't> {
     ) -> usize {
         let Some(nest) = nest.inside() else { return input.fault(at, Expected::LessNesting) };
         let (plan, first) = (plan.resolve(), input.window(at + 1));
-        if matches!(first.byte(), b'-'..=b'9')
+        if first.starts_number()
             && plan.limit() > 1
-            && let comma = input.window(input.number(first))
+            && let comma = input.window(input.decimal(first))
             && comma.byte() == b','
             && let second = input.window(comma.at + 1 + usize::from(comma.bytes[1] == b' '))
-            && matches!(second.byte(), b'-'..=b'9')
-            && let end = input.number(second)
+            && second.starts_number()
+            && let end = input.decimal(second)
             && input.window(end).byte() == b']'
         {
             let numbers = [&input.bytes()[first.at..comma.at], &input.bytes()[second.at..end]];
@@ -35,6 +37,31 @@ impl<'a, 't> Reader<'_, 'a, 't> {
             return end + 1;
         }
         self.elements(input, at, plan, nest, slot)
+    }
+
+    /// Reads an array that has no string or array in it, and `len` elements if it is sound, straight into its slots.
+    #[inline(never)]
+    fn numbers(
+        &mut self,
+        input: &Scanner<'_, 't>,
+        at: usize,
+        len: usize,
+        nest: Nest,
+        slot: &mut Item<'a, 't>,
+    ) -> usize {
+        let items = self.arena.slots(len);
+        let mut rest = items.iter_mut();
+        let end = input.elements(at, |token| match rest.next() {
+            Some(item) if token.starts_number() => {
+                let end = input.decimal(token);
+                *item = Item::Digits(&input.bytes()[token.at..end]);
+                end
+            }
+            Some(item) => self.any(input, token.at, &Plan::Whole, nest, item),
+            None => input.fault(token.at, Expected::Value),
+        });
+        *slot = Item::Array(items);
+        end
     }
 
     #[inline(never)]
@@ -49,6 +76,11 @@ impl<'a, 't> Reader<'_, 'a, 't> {
         /// This many elements wait on the stack, so that a short array is neither pushed nor allocated for.
         const FEW: usize = 4;
         let (element, limit) = (plan.element(), plan.limit());
+        if input.token(at + 1).starts_number()
+            && let Some(len) = flat_len(&input.bytes()[at + 1..]).filter(|&len| len <= limit)
+        {
+            return self.numbers(input, at, len, nest, slot);
+        }
         let (start, mut few, mut len) = (self.elements.len(), [Item::Null; FEW], 0);
         let end = input.elements(
             at,
@@ -73,4 +105,11 @@ impl<'a, 't> Reader<'_, 'a, 't> {
         self.elements.truncate(start);
         end
     }
+}
+
+/// The length of the array that goes on with `rest`, if that is long and its commas can only be its own.
+fn flat_len(rest: &[u8]) -> Option<usize> {
+    let end = memchr3(b']', b'[', b'"', rest).filter(|&end| rest[end] == b']' && end >= 64)?;
+    // Text that is not JSON may have more commas than any array could.
+    Some(1 + memchr_iter(b',', &rest[..end]).count()).filter(|&len| len <= end.div_ceil(2))
 }

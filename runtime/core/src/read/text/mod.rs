@@ -131,7 +131,7 @@ impl<'r, 'a, 't> Reader<'r, 'a, 't> {
     }
 
     /// Checks a value, and keeps it if there is a `target`. That is asked for late, since a scalar needs no plan.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn value<'s>(
         &mut self,
         input: &Scanner<'_, 't>,

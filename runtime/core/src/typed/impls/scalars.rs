@@ -7,7 +7,7 @@ use std::sync::Arc;
 use serde_json::{Map, Number, Value};
 
 use crate::build::{Cx, Fault, describe};
-use crate::node::{Item, Node, Numeral, Text, View, small_int};
+use crate::node::{Item, Node, Numeral, Text, View, parse_f32, small_int};
 use crate::plan::Plan;
 use crate::typed::fill::{Built, Fill};
 use crate::typed::kinds::{Either, Numeric, Owned, Plain, Shunned};
@@ -63,7 +63,7 @@ leaf! {Numeric, Owned:
     impl for f32, SCALAR: |cx, node| {
         let float = numeral(cx, node, "a number")?.to_f32().ok_or_else(|| Fault::unusable(node))?;
         if float.is_finite() { Ok(float) } else { Err(out_of_range(node, "a number that fits `f32`")) }
-    };
+    }, quick: Item::Digits(digits) => parse_f32(digits);
 }
 
 leaf! {Plain, Owned:
