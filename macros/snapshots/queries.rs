@@ -49,22 +49,23 @@ static CHEAP: JsonPath = {
                 )
                 .limit(0)
         }),
+        &[],
         |__node, __found| {
             let __node = __rt::path::key(__node, "books")?;
             for __node in __rt::path::children(__node)? {
-                if !('test: {
+                if !(('query_1: {
                     let __rt::Some(__node) = __rt::path::optional_key(__node, "price")?
-                    else { break 'test false };
+                    else { break 'query_1 false };
                     if __rt::path::order(
                             __node,
                             __rt::Node::Literal(&__rt::Item::Unsigned(10u64)),
                         )?
                         .is_lt()
                     {
-                        break 'test true;
+                        break 'query_1 true;
                     }
                     false
-                }) {
+                })) {
                     continue;
                 }
                 let __node = __rt::path::key(__node, "title")?;

@@ -28,5 +28,9 @@ pub use crate::typed::{Built, Fill};
 
 /// The steps of a JSON Path.
 pub mod path {
+    pub use crate::build::json_path::filters::*;
+    pub use crate::build::json_path::nodes::*;
+    #[cfg(feature = "regex")]
+    pub use crate::build::json_path::patterns::*;
     pub use crate::build::json_path::steps::*;
 }

@@ -9,6 +9,7 @@ use crate::build::json_path::{Query, run};
 use crate::build::{Cx, Mode, Source, with_context, with_pointers};
 use crate::node::Node;
 use crate::plan::Plan;
+use crate::read::search_json;
 use crate::write::to_values;
 
 /// A compiled JSON Path, made by [`json_path!`](macro.json_path.html). It is a constant that is free to copy.
@@ -20,18 +21,26 @@ use crate::write::to_values;
 ///
 /// let shop = r#"{"books": [{"title": "Dune", "price": 9}, {"title": "Emma", "price": 12}]}"#;
 /// assert_eq!(CHEAP.select_json(shop)?, ["Dune"]);
+/// assert_eq!(json_path!("$..price", spec = "rfc9535").select_json(shop)?, [9, 12]);
 /// # Ok::<(), json_selection::Error>(())
 /// ```
 #[derive(Clone, Copy)]
 pub struct JsonPath {
     source: &'static str,
     plan: Plan<'static>,
+    /// If there are any, the path needs nothing but the members with these keys, and the way to them.
+    sought: &'static [&'static str],
     query: Query,
 }
 
 /// What `json_path!` expands to.
-pub const fn json_path(source: &'static str, plan: Plan<'static>, query: Query) -> JsonPath {
-    JsonPath { source, plan, query }
+pub const fn json_path(
+    source: &'static str,
+    plan: Plan<'static>,
+    sought: &'static [&'static str],
+    query: Query,
+) -> JsonPath {
+    JsonPath { source, plan, sought, query }
 }
 
 impl JsonPath {
@@ -39,8 +48,9 @@ impl JsonPath {
     ///
     /// # Errors
     ///
-    /// A missing key or index with no `?`, a step into the wrong type, or an ordering of other than two numbers or
-    /// two strings.
+    /// If the path goes deeper than 128 levels, or takes a pattern that is too large from the value. In the default
+    /// dialect, also a missing key or index with no `?`, a step into the wrong type, or an ordering of other than two
+    /// numbers or two strings.
     pub fn select<'v>(&self, value: &'v Value) -> Result<Vec<&'v Value>, Error> {
         self.borrow(value, usize::MAX)
     }
@@ -74,7 +84,10 @@ impl JsonPath {
 
     fn select_bytes(&self, text: &[u8]) -> Result<Vec<Value>, Error> {
         with_context(Mode::Typed, None, |cx| {
-            let root = cx.read(Source::Json(text), self.plan)?;
+            let root = match self.sought {
+                [] => cx.read(Source::Json(text), self.plan)?,
+                keys => search_json(&cx.arena, text, self.plan, keys)?,
+            };
             let values = run(self.query, root, usize::MAX).and_then(|matches| to_values(cx, matches));
             values.map_err(|fault| cx.error(root, self.plan, *fault))
         })

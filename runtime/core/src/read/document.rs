@@ -2,11 +2,12 @@
 
 use super::encoding::{self, Decoded};
 use super::scan::NO_TAIL;
+use super::text::search::search_first;
 use super::tokens::Scanner;
 use super::walk::Nest;
 use super::{Expected, Layout, Stop, is_space, read_first};
 use crate::Error;
-use crate::node::{Arena, Depth, MAX_DEPTH, Node, Text};
+use crate::node::{Arena, Depth, Item, MAX_DEPTH, Node, Text};
 use crate::plan::Plan;
 
 /// A document this long learns from its own records. A shorter one has too few, and learns from those before it.
@@ -20,11 +21,26 @@ type Read<'a, 't> = Result<Node<'a, 't>, Error>;
 
 /// Reads bytes in any encoding that we know.
 pub(crate) fn read_json<'a, 't>(arena: &Arena<'a, 't>, bytes: &'a [u8], plan: Plan<'static>) -> Read<'a, 't> {
-    let text = match encoding::decode(bytes)? {
+    read_fragment(arena, decode(arena, bytes)?, plan, MAX_DEPTH)
+}
+
+/// Like `read_json`, where nothing is needed but the members that have one of `keys`, at any depth.
+pub(crate) fn search_json<'a, 't>(
+    arena: &Arena<'a, 't>,
+    bytes: &'a [u8],
+    plan: Plan<'static>,
+    keys: &[&str],
+) -> Read<'a, 't> {
+    let text = decode(arena, bytes)?;
+    alone(text, LAYOUT.with(|layout| search_first(arena, text, plan, keys, layout)))
+}
+
+#[inline]
+fn decode<'a, 't>(arena: &Arena<'a, 't>, bytes: &'a [u8]) -> Result<Text<'a, 't>, Error> {
+    Ok(match encoding::decode(bytes)? {
         Decoded::Utf8(text) => Text::Borrowed(text),
         Decoded::Transcoded(text) => Text::Temporary(arena.str(&text)),
-    };
-    read_fragment(arena, text, plan, MAX_DEPTH)
+    })
 }
 
 /// Reads a string, which may start with a byte-order mark.
@@ -41,8 +57,13 @@ pub(crate) fn read_fragment<'a, 't>(
     plan: Plan<'static>,
     room: Depth,
 ) -> Read<'a, 't> {
+    alone(text, LAYOUT.with(|layout| read_first(arena, text, &plan, room, layout, text.as_str().len() >= LONG)))
+}
+
+/// The value that was `read` from the start of `text`, if only whitespace follows it.
+#[inline]
+fn alone<'a, 't>(text: Text<'a, 't>, read: Result<(&'t Item<'a, 't>, usize), Stop>) -> Read<'a, 't> {
     let bytes = text.as_str().as_bytes();
-    let read = LAYOUT.with(|layout| read_first(arena, text, &plan, room, layout, bytes.len() >= LONG));
     let stop = match read {
         Ok((root, end)) => match bytes.iter().skip(end).position(|&byte| !is_space(byte)) {
             None => return Ok(Node::Item(root)),

@@ -15,7 +15,7 @@ mod walk;
 pub(crate) use self::serde::{NUMBER_KEY, is_our_visitor, read_serde};
 pub(crate) use batches::read_in_batches;
 pub(crate) use causes::{Expected, Stop, explain, is_trailing_comma, too_deep};
-pub(crate) use document::{fault_of, read_fragment, read_json, read_string};
+pub(crate) use document::{fault_of, read_fragment, read_json, read_string, search_json};
 pub(crate) use layout::Layout;
 pub(crate) use text::read_first;
 pub(crate) use unescape::unescape;

@@ -1,5 +1,9 @@
 //! What the generated code of `json_path!` calls.
 
+pub(crate) mod filters;
+pub(crate) mod nodes;
+#[cfg(feature = "regex")]
+pub(crate) mod patterns;
 pub(crate) mod steps;
 
 use super::Fault;

@@ -1,8 +1,9 @@
-//! The steps and tests that a JSON Path expands to.
+//! The steps and tests of jsonyx's JSON Path, which fail on what they do not expect.
 
 use std::cmp::Ordering;
 
 use super::Halt;
+use super::nodes::Picked;
 use crate::build::{Fault, describe};
 use crate::node::{Array, Node, View};
 
@@ -45,20 +46,13 @@ pub fn index<'a, 't>(node: Node<'a, 't>, index: i64) -> Result<Node<'a, 't>, Hal
 
 /// `[start:end:step]`, by Python's rules. `step` is not zero.
 #[inline]
-pub fn slice<'a: 't, 't>(
+pub fn slice<'a, 't>(
     node: Node<'a, 't>,
     start: Option<i64>,
     end: Option<i64>,
     step: i64,
-) -> Result<impl Iterator<Item = Node<'a, 't>>, Halt> {
-    let array = array(node)?;
-    let len = array.len() as i64;
-    let (lowest, highest) = if step > 0 { (0, len) } else { (-1, len - 1) };
-    let (from, to) = if step > 0 { (lowest, highest) } else { (highest, lowest) };
-    let place = |bound: i64| if bound < 0 { bound + len } else { bound }.clamp(lowest, highest);
-    let (start, end) = (start.map_or(from, place), end.map_or(to, place));
-    let count = ((end - start) * step.signum()).max(0).unsigned_abs().div_ceil(step.unsigned_abs());
-    Ok((0..count as i64).filter_map(move |taken| array.get((start + taken * step) as usize)))
+) -> Result<Picked<'a, 't>, Halt> {
+    Ok(Picked::slice(array(node)?, start, end, step))
 }
 
 /// What `[filter]` tests: the elements of an array, or the values of an object.

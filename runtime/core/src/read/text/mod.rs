@@ -5,6 +5,7 @@
 
 mod array;
 mod object;
+pub(super) mod search;
 
 use std::ops::ControlFlow;
 

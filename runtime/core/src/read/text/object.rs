@@ -136,7 +136,7 @@ impl<'a, 't> Reader<'_, 'a, 't> {
     }
 
     /// What a key means; `None` if it has half of a surrogate pair.
-    fn key(&mut self, key: Quoted) -> Option<Text<'a, 't>> {
+    pub(super) fn key(&mut self, key: Quoted) -> Option<Text<'a, 't>> {
         let arena = self.arena;
         match self.lender.get(key.start..key.end) {
             _ if key.has_escapes => self.unescape(key.start, key.end).map(|text| Text::Temporary(arena.str(text))),

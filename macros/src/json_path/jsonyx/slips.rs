@@ -28,7 +28,9 @@ fn habit(input: &Input<'_>) -> Option<&'static str> {
         (_, ',') => "there are no unions here; use a slice such as `[0:2]`, or one path for each",
         (_, '|') => "there is no `||` here; use one path for each alternative, or `json_select!` with `:expr`",
         (_, '&') => "tests are joined with `&&`",
-        (_, '=') if input.rest().starts_with("=~") => "there are no patterns here; `json_select!` has `:contains`",
+        (_, '=') if input.rest().starts_with("=~") => {
+            "there are no patterns here; with the option `spec = \"rfc9535\"`, write `[?search(@.key, 'pattern')]`"
+        }
         (_, '=') => "equality is `==`",
         (_, '(') => "there are no parentheses or functions here; the last element is `[-1]`",
         ('?', '?') => "one `?` is enough",

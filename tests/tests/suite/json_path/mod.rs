@@ -1,3 +1,6 @@
+mod patterns;
+mod standard;
+
 use json_selection::json_path;
 use serde_json::{Value, json};
 

@@ -1,16 +1,17 @@
 //! The grammar of jsonyx's JSON Path. Spaces are allowed only around operators.
 
+mod slips;
+
 use combine::parser::range::{range, recognize, take_while, take_while1};
 use combine::{Parser, any, attempt, choice, many, optional, satisfy, sep_by1, token};
 use unicode_ident::{is_xid_continue, is_xid_start};
 
-use super::ast::{Condition, Operator, Selector, Slice, Step, Test};
-use super::slips::unexpected;
+use self::slips::unexpected;
+use super::ast::{Forgives, Query, Selector, Slice, Step, Test};
+use super::tokens::{few_enough, integer, operator};
 use crate::diagnostic::Diagnostic;
 use crate::emit::Scalar;
-use crate::syntax::{
-    self, Input, MAX_STEPS, ParserExt, ahead, enclosed, end, json_number, limited, natural, quoted, rules,
-};
+use crate::syntax::{self, Input, ParserExt, ahead, enclosed, end, json_number, limited, quoted, rules};
 
 pub(super) fn query(source: &str) -> Result<Vec<Step>, Diagnostic> {
     let relative = relative().skip(end(|input| {
@@ -18,26 +19,30 @@ pub(super) fn query(source: &str) -> Result<Vec<Step>, Diagnostic> {
     }));
     let absolute = absolute().skip(end(|input| unexpected(input, "`.key`, `[…]`, `{…}` or the end")));
     let start = |input: &Input<'_>| input.expected("`$` or `@`").help("a path starts at `$`, as in `$.books[0].title`");
-    // A file ends in a line break.
-    syntax::parse(absolute.or(relative).or_explain(start), source.trim_end_matches(['\r', '\n']))
+    syntax::parse(absolute.or(relative).or_explain(start), source)
 }
 
 rules! {
     fn absolute() -> Vec<Step> {
         let itself = enclosed("{", filter(), "}", |input| unexpected(input, "`&&` or `}`")).map(Selector::Itself);
         let step = (choice((dotted(), bracketed(true), itself)), optional(token('?')));
-        let steps = many(step.map(|(selector, mark)| Step { selector, optional: mark.is_some() }));
+        let steps = many(step.map(|(selector, mark): (_, Option<char>)| Step {
+            selector,
+            forgives: if mark.is_some() { Forgives::Absence } else { Forgives::Nothing },
+        }));
         (token('$'), optional(token('?')), steps).checked(|(_, _, mut steps): (_, _, Vec<Step>), range, _| {
             // `{filter}` on a node that is missing is false.
             for index in 1..steps.len() {
-                steps[index - 1].optional |= matches!(steps[index].selector, Selector::Itself(_));
+                if let Selector::Itself(_) = steps[index].selector {
+                    steps[index - 1].forgives = Forgives::Absence;
+                }
             }
             limited(steps, range)
         })
     }
 
     fn relative() -> Vec<Step> {
-        let step = dotted().or(bracketed(false)).map(|selector| Step { selector, optional: false });
+        let step = dotted().or(bracketed(false)).map(|selector| Step { selector, forgives: Forgives::Nothing });
         token('@').with(many(step)).checked(|steps, range, _| limited(steps, range))
     }
 
@@ -48,7 +53,7 @@ rules! {
     }
 
     fn bracketed(takes_filter: bool) -> Selector {
-        let children = ahead(move |rest| takes_filter && rest.starts_with(['@', '!'])).with(filter());
+        let children = ahead(move |rest| takes_filter && rest.starts_with(['@', '!'])).with(filter()).map(Some);
         let what = if takes_filter { "an index, a slice, a 'key' or a filter" } else { "an index, a slice or a 'key'" };
         let inside = choice((string().map(Selector::Key), children.map(Selector::Children), position()))
             .or_explain(move |input| unexpected(input, what));
@@ -69,12 +74,6 @@ rules! {
         })
     }
 
-    /// No array has as many elements as `i64` counts, so a larger integer means the same as the largest.
-    fn integer() -> i64 {
-        let magnitude = || natural().map(|digits: &str| digits.parse().unwrap_or(i64::MAX));
-        token('-').with(magnitude().required("a digit after `-`")).map(|int: i64| -int).or(magnitude())
-    }
-
     fn string() -> String {
         let escape = token('~').with(optional(any())).checked(|char, range, _| match char {
             Some(char @ ('\'' | '~')) => Ok(char),
@@ -87,12 +86,9 @@ rules! {
         take_while(|char| char == ' ')
     }
 
-    fn filter() -> Vec<Test> {
+    fn filter() -> Box<Test> {
         let and = attempt((spaces(), range("&&"), spaces()));
-        sep_by1(test(), and).checked(|tests: Vec<Test>, range, _| match tests.len() {
-            ..=MAX_STEPS => Ok(tests),
-            _ => Err(Diagnostic::new(range, format!("this filter has more than {MAX_STEPS} tests"))),
-        })
+        sep_by1(test(), and).checked(|tests, range, _| few_enough(Test::All(tests), range))
     }
 
     fn test() -> Test {
@@ -101,30 +97,16 @@ rules! {
             .or_explain(|input| unexpected(input, "a 'string', a number, `true`, `false` or `null`"));
         let comparison = (attempt(spaces().with(operator())), spaces().with(literal));
         (optional(token('!')), path, optional(comparison)).checked(|(not, mut path, comparison), range, _| {
-            let condition = match (not, comparison) {
-                (None, None) => Condition::Exists,
-                (Some(_), None) => Condition::Absent,
-                (None, Some((operator, literal))) => Condition::Compare(operator, literal),
-                (Some(_), Some(_)) => {
-                    return Err(Diagnostic::new(range, "`!` tests that a key is absent, and takes no comparison")
-                        .help("use the opposite operator, as in `@.a != 1`"));
-                }
-            };
-            path.last_mut().into_iter().for_each(|last| last.optional = true);
-            Ok(Test { path, condition })
+            path.last_mut().into_iter().for_each(|last| last.forgives = Forgives::Absence);
+            let query = Query { is_absolute: false, steps: path };
+            match (not, comparison) {
+                (None, None) => Ok(Test::Exists(query)),
+                (Some(_), None) => Ok(Test::Not(Box::new(Test::Exists(query)))),
+                (None, Some((operator, literal))) => Ok(Test::Finds(query, operator, literal)),
+                (Some(_), Some(_)) => Err(Diagnostic::new(range, "`!` tests that a key is absent, and takes no comparison")
+                    .help("use the opposite operator, as in `@.a != 1`")),
+            }
         })
-    }
-
-    fn operator() -> Operator {
-        let symbol = |text, operator| range(text).map(move |_| operator);
-        choice([
-            symbol("<=", Operator::LessOrEqual),
-            symbol("<", Operator::Less),
-            symbol("==", Operator::Equal),
-            symbol("!=", Operator::NotEqual),
-            symbol(">=", Operator::GreaterOrEqual),
-            symbol(">", Operator::Greater),
-        ])
     }
 
     fn literal() -> Scalar {
