@@ -1,5 +1,6 @@
 const _: () = {
     use ::json_selection::__private as __rt;
+    impl __rt::Unchecked for Event {}
     #[automatically_derived]
     impl<'__input> __rt::Fill<'__input> for Event {
         type __Kind = __rt::Derived;

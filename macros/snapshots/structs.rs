@@ -11,6 +11,8 @@ pub struct Book {
 }
 const _: () = {
     use ::json_selection::__private as __rt;
+    impl __rt::Unchecked for BookAuthors {}
+    impl __rt::Unchecked for Book {}
     #[automatically_derived]
     impl<'__input> __rt::Fill<'__input> for BookAuthors {
         type __Kind = __rt::Derived;

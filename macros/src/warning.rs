@@ -46,8 +46,19 @@ impl Policy {
 pub(crate) struct Warnings {
     /// For the part that is being checked.
     pub(crate) policy: Policy,
+    /// The warnings that only the compiler can decide. The type that they are about has to take them out.
+    pub(crate) probes: Vec<Probe>,
+    /// The fixes that have been offered.
+    fixes: Vec<(Level, String)>,
     denied: Report,
     items: TokenStream,
+}
+
+/// Code that uses a deprecated item for some types, and not for others.
+pub(crate) struct Probe {
+    pub(crate) definitions: TokenStream,
+    /// Statements.
+    pub(crate) call: TokenStream,
 }
 
 impl Warnings {
@@ -56,9 +67,33 @@ impl Warnings {
         Warnings { policy: Policy::default().within(level, &[]), ..Warnings::default() }
     }
 
-    #[allow(dead_code)]
+    /// Goes into a part that has this option `warnings` and these `attributes`. Returns the policy to go back to.
+    pub(crate) fn enter(&mut self, level: Option<Level>, attributes: &[Attribute]) -> Policy {
+        let inner = self.policy.within(level, attributes);
+        std::mem::replace(&mut self.policy, inner)
+    }
+
     pub(crate) fn push(&mut self, warning: syn::Error) {
         self.push_under(&self.policy.clone(), warning);
+    }
+
+    /// Like `push_under`, unless an earlier warning has the same `fix`, which mends both.
+    pub(crate) fn push_once(&mut self, policy: &Policy, fix: Option<&str>, warning: syn::Error) {
+        if fix.is_none_or(|fix| self.is_first(policy.level, fix)) {
+            self.push_under(policy, warning);
+        }
+    }
+
+    /// Whether a warning with this `fix` is to be given for the part that is being checked.
+    pub(crate) fn is_due(&mut self, fix: &str) -> bool {
+        self.is_first(self.policy.level, fix)
+    }
+
+    fn is_first(&mut self, level: Level, fix: &str) -> bool {
+        let offered = (level, fix.to_owned());
+        let is_first = level != Level::Allow && !self.fixes.contains(&offered);
+        self.fixes.push(offered);
+        is_first
     }
 
     /// Like `push`, for a part that has another `policy`.
@@ -87,7 +122,7 @@ impl Warnings {
 }
 
 /// The name of the deprecated item, which the compiler prints before the `warning`, and places where this is.
-pub(crate) fn deprecated_name(warning: &syn::Error) -> Ident {
+fn deprecated_name(warning: &syn::Error) -> Ident {
     Ident::new("LIKELY_MISTAKE", warning.span())
 }
 

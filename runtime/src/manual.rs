@@ -21,4 +21,5 @@ pages! {
     schemas: "docs/schemas.md",
     typed: "docs/typed.md",
     usage: "docs/usage.md",
+    warnings: "docs/warnings.md",
 }

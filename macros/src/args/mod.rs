@@ -6,7 +6,7 @@ mod source;
 use proc_macro2::TokenStream;
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream, Parser};
-use syn::{Ident, LitStr, Path, Token, bracketed, parenthesized, parse_quote};
+use syn::{Ident, Lit, LitStr, Path, Token, bracketed, parenthesized, parse_quote};
 
 pub(crate) use self::file::{FROM_MANIFEST, File, Unreadable, from_manifest, json_error, read_text, unicode};
 pub(crate) use self::source::Source;
@@ -24,6 +24,8 @@ pub(crate) struct Options {
     pub(crate) samples: Vec<LitStr>,
     pub(crate) schema: Option<LitStr>,
     pub(crate) operation: Option<LitStr>,
+    /// Three digits, a range such as `4XX`, or `default`.
+    pub(crate) status: Option<LitStr>,
     pub(crate) warnings: Option<Level>,
 }
 
@@ -106,7 +108,7 @@ pub(crate) fn separator(input: ParseStream<'_>) -> syn::Result<()> {
 }
 
 impl Options {
-    /// Reads the value of `spec`, `crate`, `methods`, `schema`, `operation`, `warnings` or `sample`.
+    /// Reads the value of `spec`, `crate`, `methods`, `schema`, `operation`, `status`, `warnings` or `sample`.
     pub(crate) fn read(&mut self, name: &Ident, input: ParseStream<'_>) -> syn::Result<()> {
         if name == "spec" {
             self.spec = Some(assigned(input)?);
@@ -114,6 +116,8 @@ impl Options {
             self.schema = Some(assigned(input)?);
         } else if name == "operation" {
             self.operation = Some(assigned(input)?);
+        } else if name == "status" {
+            self.status = Some(status(name, input)?);
         } else if name == "warnings" {
             self.warnings = Some(choose("warnings", &assigned(input)?, LEVELS)?);
         } else if name == "crate" {
@@ -152,6 +156,25 @@ impl Options {
 
     pub(crate) fn krate(&self) -> Path {
         self.krate.clone().unwrap_or_else(|| parse_quote!(::json_selection))
+    }
+}
+
+/// `= 404`, or the same or another key of `responses` in quotes.
+fn status(option: &Ident, input: ParseStream<'_>) -> syn::Result<LitStr> {
+    let (text, span) = match assigned(input) {
+        Ok(Lit::Int(code)) => (code.base10_digits().to_owned(), code.span()),
+        Ok(Lit::Str(text)) => (text.value(), text.span()),
+        _ => (String::new(), option.span()),
+    };
+    match text.as_bytes() {
+        [b'1'..=b'9', b'0'..=b'9', b'0'..=b'9'] | [b'1'..=b'9', b'X' | b'x', b'X' | b'x'] | b"default" => {
+            Ok(LitStr::new(&text, span))
+        }
+        _ => Err(error_at(
+            LitStr::new(&text, span),
+            "this is not an HTTP status",
+            Some("write one as in `status = 404`".into()),
+        )),
     }
 }
 

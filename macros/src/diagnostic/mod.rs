@@ -1,8 +1,10 @@
 //! Mistakes in a selection, as data. Parsers and checks know only byte ranges; [`render`] draws them.
 
+mod near;
 mod render;
 mod suggest;
 
+pub(crate) use near::near_miss;
 pub(crate) use render::render;
 pub(crate) use suggest::{alternatives, did_you_mean, list, nearest};
 

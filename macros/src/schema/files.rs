@@ -36,7 +36,11 @@ pub(super) struct Named {
 
 /// The documents that one invocation has opened.
 #[derive(Default)]
-pub(super) struct Files(RefCell<Vec<Rc<Document>>>);
+pub(super) struct Files {
+    documents: Rc<RefCell<Vec<Rc<Document>>>>,
+    /// Whether the schemas in them are read with their subtypes.
+    pub(super) has_subtypes: bool,
+}
 
 /// What a file was last parsed from, and into.
 struct Parsed {
@@ -66,27 +70,34 @@ impl Stamp {
 }
 
 impl Files {
+    /// The same documents, to be read with their subtypes.
+    pub(super) fn with_subtypes(&self) -> Self {
+        Files { documents: self.documents.clone(), has_subtypes: true }
+    }
+
     /// The document at `path`, which messages call `name`.
     pub(super) fn open(&self, path: &Path, name: &str) -> Result<Rc<Document>, Problem> {
         let unreadable = |why: Unreadable| unreadable(name, &why);
         let identity = path.canonicalize().map_err(|error| unreadable(error.into()))?;
-        if let Some(known) = self.0.borrow().iter().find(|known| known.identity.as_os_str() == identity.as_os_str()) {
+        if let Some(known) =
+            self.documents.borrow().iter().find(|known| known.identity.as_os_str() == identity.as_os_str())
+        {
             return Ok(known.clone());
         }
         let (path, root) = (unicode(path).map_err(unreadable)?, parse_once(&identity, name)?);
         let (name, named, is_tracked) = (name.to_owned(), OnceCell::new(), Cell::new(false));
         let document = Rc::new(Document { name, path, root, named, is_tracked, identity });
-        self.0.borrow_mut().push(document.clone());
+        self.documents.borrow_mut().push(document.clone());
         Ok(document)
     }
 
     /// The document that the option names.
     pub(super) fn first(&self) -> Option<Rc<Document>> {
-        self.0.borrow().first().cloned()
+        self.documents.borrow().first().cloned()
     }
 
     pub(super) fn tracked(&self) -> Vec<String> {
-        self.0.borrow().iter().filter(|file| file.is_tracked.get()).map(|file| file.path.clone()).collect()
+        self.documents.borrow().iter().filter(|file| file.is_tracked.get()).map(|file| file.path.clone()).collect()
     }
 }
 

@@ -1,111 +1,92 @@
-//! Finds an operation of an OpenAPI document, and the JSON that it answers with.
+//! Finds an operation or a webhook of an OpenAPI document.
 
-use super::json::Json;
+use syn::LitStr;
+
 use super::place::Place;
 use super::problem::Problem;
+use super::recognise::is_openapi;
+use super::response::{Responses, json_body, streamed_record};
+use super::term::Term;
 use crate::diagnostic::{did_you_mean, excerpt, list};
 
 const METHODS: [&str; 9] = ["get", "put", "post", "delete", "options", "head", "patch", "trace", "query"];
 
 struct Operation {
-    /// `GET /pets/{id}`
+    /// `GET /pets/{id}`, or `POST petAdded` for a webhook.
     route: String,
+    is_webhook: bool,
     /// Every reference on the way to it.
     way: Vec<Place>,
     /// It, or why its `$ref` leads nowhere.
     place: Result<Place, Problem>,
 }
 
-pub(super) fn is_openapi(json: &Json) -> bool {
-    ["openapi", "swagger"].iter().any(|key| json.get(key).and_then(Json::as_name).is_some())
+/// The schema of what the operation `name` answers with, or of what the webhook `name` sends.
+pub(super) fn body(document: &Place, name: &LitStr, status: Option<&LitStr>) -> syn::Result<Term> {
+    let (text, at_name) = (name.value(), |problem: Problem| problem.at(name));
+    let Operation { place, is_webhook, .. } = find(document, &text).map_err(at_name)?;
+    let operation = place.map_err(at_name)?;
+    match (is_webhook, status) {
+        (true, Some(status)) => {
+            Err(Problem::new(format!("`{}` is a webhook, whose request has no status", excerpt(&text)))
+                .help("remove `status`")
+                .at(status))
+        }
+        (true, None) => request(&operation, &text).map_err(at_name),
+        (false, status) => {
+            let responses = Responses::of(document, &operation, &text).map_err(at_name)?;
+            match status {
+                Some(status) => responses.with_status(&status.value()).map_err(|problem| problem.at(status)),
+                None => responses.usual().map_err(at_name),
+            }
+        }
+    }
 }
 
-/// The schema of what the operation `name` answers with.
-pub(super) fn body(document: &Place, name: &str) -> Result<Place, Problem> {
+/// The schema of the JSON that a `webhook` sends.
+fn request(webhook: &Place, name: &str) -> Result<Term, Problem> {
+    // OpenAPI 2.0 has it among the parameters.
+    let parameters = webhook.get("parameters").as_ref().map(Place::elements).unwrap_or_default();
+    let mut parameters = parameters.iter().filter_map(|parameter| parameter.followed().ok());
+    let message = webhook.get("requestBody").map(|body| body.followed()).transpose()?;
+    let message = message.or_else(|| parameters.find(|parameter| parameter.json().text("in") == Some("body")));
+    let body = message.and_then(|message| json_body(&message).map(Term::At).or_else(|| streamed_record(&message)));
+    body.ok_or_else(|| Problem::new(format!("the webhook `{}` has no JSON body", excerpt(name))).found_at(webhook))
+}
+
+/// The operation with this `operationId`, or this method and path; or else the webhook with that id or name.
+fn find(document: &Place, name: &str) -> Result<Operation, Problem> {
     if !is_openapi(document.json()) {
         return Err(Problem::new(format!("`{document}` is not an OpenAPI document, so it has no operations"))
             .help("remove `operation`; a pointer, as in `\"file.json#/$defs/Name\"`, picks a part of a JSON Schema"));
     }
-    let operation = find(document, name)?;
-    let responses = operation.get("responses").map(|responses| responses.followed()).transpose()?;
-    let responses = responses.as_ref().map(Place::members).unwrap_or_default();
-    // OpenAPI 2.0 has one schema for all the media types that the operation produces.
-    let produces = operation.json().get("produces").or_else(|| document.json().get("produces"));
-    let produces: Vec<_> = produces.map_or(&[][..], Json::elements).iter().filter_map(Json::as_name).collect();
-    let may_be_json = produces.is_empty() || produces.iter().any(|media| json_rank(media).is_some());
-
-    let mut successes: Vec<_> = responses.iter().filter(|response| response.key().starts_with('2')).collect();
-    let mut offered: Vec<String> = Vec::new();
-    // `2XX` sorts after every code.
-    while let Some(lowest) = (0..successes.len()).min_by_key(|&index| successes[index].key()) {
-        let response = successes.remove(lowest).followed()?;
-        if let Some(body) = json_body(&response).filter(|_| may_be_json || response.get("content").is_some()) {
-            return Ok(body);
-        }
-        let content = response.json().get("content").map_or(&[][..], Json::members);
-        offered.extend(content.iter().map(|(media, _)| media.clone()));
-        // It is the usual answer, and the schema of a later response does not describe it.
-        if content.iter().any(|(media, _)| json_rank(media).is_some()) {
-            break;
-        }
-    }
-
-    let mut offered: Vec<_> = offered.iter().map(String::as_str).collect();
-    if !may_be_json {
-        offered.extend_from_slice(&produces);
-    }
-    let other =
-        responses.iter().find(|response| response.followed().is_ok_and(|response| json_body(&response).is_some()));
-    let help = match other.filter(|other| other.key() == "default") {
-        _ if offered.iter().any(|media| json_rank(media).is_some()) => {
-            "its JSON has no schema; use `sample`".to_owned()
-        }
-        _ if !offered.is_empty() => format!("it answers with {}", list(&offered)),
-        Some(default) => format!("for its default response, write `schema = \"{default}\"` with no `operation`"),
-        None => "none of its 2xx responses has content".to_owned(),
-    };
-    Err(Problem::new(format!("the operation `{}` has no JSON body", excerpt(name))).found_at(&operation).help(help))
-}
-
-/// The schema of the JSON in a response, or in the body of a request.
-pub(super) fn json_body(message: &Place) -> Option<Place> {
-    let Some(content) = message.get("content") else {
-        return message.get("schema").filter(|schema| schema.json().text("type") != Some("file"));
-    };
-    let candidate = |media: &Place| Some((json_rank(media.key())?, media.get("schema")?));
-    content.members().iter().filter_map(candidate).min_by_key(|(rank, _)| *rank).map(|(_, schema)| schema)
-}
-
-/// Whether a media type may be JSON. The lowest number is the plainest.
-fn json_rank(media: &str) -> Option<u8> {
-    match media.split(';').next()?.trim().to_ascii_lowercase().as_str() {
-        "application/json" => Some(u8::from(media.contains(';'))),
-        "application/problem+json" => Some(4),
-        media if media.ends_with("+json") || media.ends_with("/json") => Some(2),
-        "*/*" | "application/*" => Some(3),
-        _ => None,
-    }
-}
-
-/// The operation with this `operationId`, or this method and path.
-fn find(document: &Place, name: &str) -> Result<Place, Problem> {
     let route = name.trim().split_once(' ').map(|(method, path)| format!("{} {}", method.to_uppercase(), path.trim()));
-    let (operations, unread) = operations(document)?;
-    let mut found =
-        operations.iter().filter(|operation| operation.id() == Some(name) || route.as_ref() == Some(&operation.route));
-    let Some(first) = found.next() else { return Err(unknown(document, name, &operations, unread)) };
-    if let Some(second) = found.find(|other| other.place != first.place) {
-        return Err(Problem::new(format!("`{document}` has more than one operation `{}`", excerpt(name)))
-            .help(format!("name it by its path: `{}` or `{}`", first.route, second.route)));
+    let (mut all, mut unread) = (Vec::new(), None);
+    for list in ["paths", "webhooks", "x-webhooks"] {
+        let mut operations = operations(document, list, &mut unread)?;
+        let is_meant = |operation: &Operation| operation.id() == Some(name) || route.as_ref() == Some(&operation.route);
+        // Its own name says which webhook is meant, even where another has that id.
+        let is_named = |operation: &Operation| operation.webhook_name() == Some(name);
+        let test: &dyn Fn(&Operation) -> bool = if operations.iter().any(is_named) { &is_named } else { &is_meant };
+        let Some(index) = operations.iter().position(test) else {
+            all.append(&mut operations);
+            continue;
+        };
+        let first = operations.remove(index);
+        if let Some(second) = operations.iter().find(|other| test(other) && other.place != first.place) {
+            return Err(Problem::new(format!("`{document}` has more than one operation `{}`", excerpt(name)))
+                .help(format!("name it by its path: `{}` or `{}`", first.route, second.route)));
+        }
+        first.way.iter().for_each(Place::track);
+        return Ok(first);
     }
-    first.way.iter().for_each(Place::track);
-    first.place.clone()
+    Err(unknown(document, name, &all, unread))
 }
 
-/// The operations, and the first problem that may hide one.
-fn operations(document: &Place) -> Result<(Vec<Operation>, Option<Problem>), Problem> {
-    let paths = document.get("paths").map(|paths| paths.followed()).transpose()?;
-    let (mut operations, mut unread) = (Vec::new(), None);
+/// The operations under the key `list`. `unread` gets the first problem that may hide one.
+fn operations(document: &Place, list: &str, unread: &mut Option<Problem>) -> Result<Vec<Operation>, Problem> {
+    let paths = document.get(list).map(|paths| paths.followed()).transpose()?;
+    let (mut operations, is_webhook) = (Vec::new(), list != "paths");
     for path in paths.as_ref().map(Place::members).unwrap_or_default() {
         let items = path.chain().unwrap_or_else(|problem| {
             unread.get_or_insert(problem);
@@ -118,14 +99,23 @@ fn operations(document: &Place) -> Result<(Vec<Operation>, Option<Problem>), Pro
                 way.append(&mut chain);
                 way.last().unwrap_or(&written).clone()
             });
-            unread = unread.or_else(|| place.as_ref().err().cloned());
-            operations.push(Operation { route: format!("{} {}", method.to_uppercase(), path.key()), way, place });
+            *unread = unread.take().or_else(|| place.as_ref().err().cloned());
+            operations.push(Operation {
+                route: format!("{} {}", method.to_uppercase(), path.key()),
+                is_webhook,
+                way,
+                place,
+            });
         }
     }
-    Ok((operations, unread))
+    Ok(operations)
 }
 
 impl Operation {
+    fn webhook_name(&self) -> Option<&str> {
+        self.route.split_once(' ').map(|(_, name)| name).filter(|_| self.is_webhook)
+    }
+
     fn id(&self) -> Option<&str> {
         self.place.as_ref().ok()?.json().get("operationId")?.as_name()
     }
@@ -133,8 +123,12 @@ impl Operation {
 
 fn unknown(document: &Place, name: &str, operations: &[Operation], unread: Option<Problem>) -> Problem {
     let is_route = name.starts_with('/') || name.contains(" /");
-    let names: Vec<_> =
-        operations.iter().map(|operation| operation.id().filter(|_| !is_route).unwrap_or(&operation.route)).collect();
+    let mut names = Vec::new();
+    for operation in operations {
+        let id = operation.id().filter(|_| !is_route);
+        names.extend(operation.webhook_name());
+        names.extend(id.or((!operation.is_webhook).then_some(&operation.route)));
+    }
     // The right path, with another method or none.
     let path = name.rsplit(' ').next();
     let same_path: Vec<_> =

@@ -6,7 +6,10 @@ use std::rc::Rc;
 use super::place::Place;
 use super::problem::Problem;
 use super::term::Term;
-use crate::selection::shape::{Kinds, Number};
+use crate::selection::shape::{Kinds, Listed, Number};
+
+/// How many branches of one value are told apart. Unions side by side multiply theirs.
+pub(crate) const MAX_CASES: usize = 1024;
 
 /// How much a schema says of the kind of its value.
 #[derive(Clone, Copy, Default, PartialEq, PartialOrd)]
@@ -36,6 +39,13 @@ pub(super) struct Outline {
     pub(super) is_unsigned: bool,
     pub(super) members: BTreeMap<String, Term>,
     pub(super) required: Vec<String>,
+    /// Whether it has a `required`, in every branch, so that a key which is not in it is likely to be missing.
+    pub(super) has_required: bool,
+    pub(super) listed: Listed,
+    /// The branches of its unions, each with all that holds beside it, if the reader keeps them. They have none of their own.
+    pub(super) cases: Vec<Outline>,
+    /// If it is one of those, the branch, provided that this has all its keys.
+    pub(super) branch: Option<Place>,
     /// The values of the keys that are not members, if any are allowed.
     pub(super) others: Option<Term>,
     pub(super) elements: Option<Term>,
@@ -91,7 +101,27 @@ impl Outline {
         self
     }
 
+    /// Its cases, or itself if it is not a union.
+    pub(super) fn each_case(&self) -> &[Outline] {
+        if self.cases.is_empty() { std::slice::from_ref(self) } else { &self.cases }
+    }
+
     fn and(mut self, mut other: Outline) -> Outline {
+        if self.each_case().len() * other.each_case().len() > MAX_CASES {
+            other.cases.clear();
+        }
+        let mut cases = Vec::new();
+        if !self.cases.is_empty() || !other.cases.is_empty() {
+            for ours in self.each_case() {
+                cases.extend(other.each_case().iter().map(|theirs| ours.clone().and(theirs.clone())));
+            }
+        }
+        let covers = |ours: &Outline, theirs: &Outline| theirs.members.keys().all(|key| ours.members.contains_key(key));
+        let branch = self
+            .branch
+            .take()
+            .filter(|_| covers(&self, &other))
+            .or(other.branch.take().filter(|_| covers(&other, &self)));
         let says_more =
             other.has_shape() && (!self.has_shape() || (self.members.is_empty() && !other.members.is_empty()));
         if says_more || self.place.is_none() {
@@ -114,6 +144,10 @@ impl Outline {
             (ours, theirs) => ours.or(theirs),
         };
         Outline {
+            cases,
+            branch,
+            has_required: self.has_required || other.has_required,
+            listed: self.listed.and(other.listed),
             others: both(self.others, other.others),
             elements: both(self.elements, other.elements),
             description: self.description.or(other.description),
@@ -127,7 +161,11 @@ impl Outline {
     pub(super) fn any(branches: Vec<Outline>) -> Outline {
         let mut union = Outline::claiming(Claim::Constraints);
         let (mut objects, mut arrays, mut ceiling) = (Vec::new(), Vec::new(), Claim::Stated);
+        let mut listed_kinds = Kinds::NONE;
         for branch in &branches {
+            let kinds = if branch.has_shape() { branch.kinds } else { Kinds::ALL };
+            union.listed.widen(listed_kinds, &branch.listed, kinds);
+            listed_kinds = listed_kinds.or(kinds);
             match branch.claim {
                 Claim::Nothing => ceiling = Claim::Nothing,
                 // It adds no kind, but neither does it rule out one that is stated beside the union.
@@ -195,6 +233,7 @@ impl Outline {
             }
         }
         if let Some((first, rest)) = objects.split_first() {
+            self.has_required = objects.iter().all(|branch| branch.has_required);
             self.required = first.required.clone();
             self.required.retain(|key| rest.iter().all(|branch| branch.required.contains(key)));
         }

@@ -25,6 +25,14 @@ impl Place {
         Place(Rc::new(Link { json: document.root.clone(), parent: None, document, files: files.clone() }))
     }
 
+    /// The same place, among other `files` that have its document.
+    pub(super) fn among(&self, files: &Rc<Files>) -> Self {
+        match self.parent() {
+            Some(parent) => parent.among(files).child(self.key().to_owned(), self.json()),
+            None => Place::top(files, self.document().clone()),
+        }
+    }
+
     pub(super) fn json(&self) -> &Json {
         &self.0.json
     }
@@ -71,6 +79,11 @@ impl Place {
             json => json.get(key),
         };
         Some(self.child(key.to_owned(), json?))
+    }
+
+    /// What `keys` lead to.
+    pub(super) fn down(&self, keys: &[&str]) -> Option<Place> {
+        keys.iter().try_fold(self.clone(), |place, key| place.get(key))
     }
 
     /// The members of an object.

@@ -1,8 +1,8 @@
 //! Tells a schema from what is mistaken for one.
 
 use super::json::Json;
-use super::operation;
 use super::place::Place;
+use super::response::json_body;
 
 /// Keywords that say nothing of a value, or only whether it may be `null`.
 const ANNOTATIONS: &str = "$schema $id id $anchor $comment title description default example examples deprecated readOnly \
@@ -13,6 +13,19 @@ pub(super) const CONSTRAINTS: &str = "required not if format pattern minimum max
     multipleOf minLength maxLength minItems maxItems uniqueItems contains minContains maxContains minProperties \
     maxProperties propertyNames dependencies dependentRequired additionalProperties unevaluatedProperties";
 
+/// The ways from the top of a document to its lists of named schemas.
+pub(super) const DEFINITIONS: [&[&str]; 3] = [&["components", "schemas"], &["$defs"], &["definitions"]];
+
+/// Whether it is in such a list, so that its key is its name.
+pub(super) fn is_definition(place: &Place) -> bool {
+    let is_list = |list: &Place| DEFINITIONS.iter().any(|keys| keys.last() == Some(&list.key()));
+    place.parent().is_some_and(|list| is_list(list) && list.parent().is_some_and(|above| above.key() != "properties"))
+}
+
+pub(super) fn is_openapi(json: &Json) -> bool {
+    ["openapi", "swagger"].iter().any(|key| json.get(key).and_then(Json::as_name).is_some())
+}
+
 /// What stands at `place`, if it is plainly no schema. To take it for one would allow any value.
 pub(super) fn mistaken_for_schema(place: &Place) -> Option<&'static str> {
     match place.json() {
@@ -20,14 +33,14 @@ pub(super) fn mistaken_for_schema(place: &Place) -> Option<&'static str> {
         Json::String(_) => Some("a string"),
         Json::Array(_) => Some("an array"),
         json if gives_shape(json) => None,
-        json if operation::is_openapi(json) => Some("an OpenAPI document"),
+        json if is_openapi(json) => Some("an OpenAPI document"),
         json if !json.members().is_empty()
             && matches!(place.key(), "schemas" | "$defs" | "definitions")
             && json.members().iter().all(|(_, member)| gives_shape(member)) =>
         {
             Some("a list of them")
         }
-        _ if place.get("content").is_some() && operation::json_body(place).is_some() => Some("a message that has one"),
+        _ if place.get("content").is_some() && json_body(place).is_some() => Some("a message that has one"),
         _ => None,
     }
 }

@@ -46,7 +46,7 @@ impl Place {
         Ok(chain.last().unwrap_or(self).clone())
     }
 
-    fn resolve(&self, reference: &str) -> Result<Place, Problem> {
+    pub(super) fn resolve(&self, reference: &str) -> Result<Place, Problem> {
         let (address, fragment) = reference.split_once('#').unwrap_or((reference, ""));
         if !address.is_empty() {
             return self.resource(address)?.fragment(fragment);

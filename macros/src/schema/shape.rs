@@ -6,7 +6,7 @@ use super::keywords::Reader;
 use super::outline::Outline;
 use super::reference::circular;
 use super::term::Term;
-use crate::selection::shape::{Kinds, Object, Said, Shape};
+use crate::selection::shape::{Kinds, Listed, Object, Said, Shape};
 
 /// How many arrays in arrays are typed. Below them, or where they recur, the elements are unknown.
 const MAX_ARRAYS: usize = 16;
@@ -17,12 +17,26 @@ impl Term {
         self.shape_within(&mut Vec::new())
     }
 
+    /// One shape for each branch of its unions, or none if it has no union.
+    pub(crate) fn cases(&self) -> Vec<Shape> {
+        Reader::of_cases().term(self).cases.into_iter().map(|case| self.shape_of(case, &mut Vec::new())).collect()
+    }
+
+    /// What describes its member `key`.
+    pub(super) fn member(&self, key: &str) -> Option<Term> {
+        Reader::default().term(self).members.remove(key)
+    }
+
     /// `arrays` are the terms of the arrays that it is the element of.
     fn shape_within(&self, arrays: &mut Vec<Term>) -> Shape {
         if arrays.len() > MAX_ARRAYS || arrays.contains(self) {
             return Shape::unknown();
         }
-        let outline = Reader::default().term(self);
+        self.shape_of(Reader::default().term(self), arrays)
+    }
+
+    fn shape_of(&self, outline: Outline, arrays: &mut Vec<Term>) -> Shape {
+        let origin = outline.branch.clone().map_or_else(|| self.clone(), Term::At);
         let cycle = outline.cycle.as_ref().filter(|_| !outline.has_shape());
         let problem = outline.problem.clone().or_else(|| cycle.map(|place| Rc::new(circular(place))));
         // What contradicts itself says nothing that can be relied on.
@@ -40,7 +54,14 @@ impl Term {
             number: has(Kinds::NUMBER).then_some(outline.number),
             array: elements.map(Rc::new),
             object: has(Kinds::OBJECT).then(|| Rc::new(object(&outline))),
-            said: Said { place: outline.place, description: outline.description, problem, pending: None },
+            listed: if has(Kinds::SCALAR) { outline.listed } else { Listed::default() },
+            said: Said {
+                place: outline.place,
+                description: outline.description,
+                problem,
+                pending: None,
+                origin: Some(origin),
+            },
             ..Shape::default()
         }
     }
@@ -51,7 +72,8 @@ fn object(outline: &Outline) -> Object {
         true => Shape { absent, ..Shape::unknown() },
         false => Shape { absent, said: Said { pending: Some(term.clone()), ..Said::default() }, ..Shape::default() },
     };
-    let mut object = Object::default();
+    let mut object = Object::shown();
+    object.required = outline.has_required.then(|| outline.required.clone());
     for (key, term) in &outline.members {
         *object.entry(key) = pending(term, true);
     }

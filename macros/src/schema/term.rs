@@ -2,7 +2,9 @@
 
 use std::rc::Rc;
 
+use super::files::Files;
 use super::place::Place;
+use crate::selection::shape::Value;
 
 /// The schemas that describe one value.
 #[derive(Clone, PartialEq)]
@@ -16,6 +18,8 @@ pub(crate) enum Term {
     Any(Rc<Vec<Term>>),
     /// It holds in only some branches of a union. The others say nothing of the value.
     Partial(Rc<Term>),
+    /// A `discriminator` says that it is one of these.
+    Tags(Rc<Vec<Value>>),
 }
 
 impl Term {
@@ -45,6 +49,18 @@ impl Term {
         terms.into_iter().reduce(|all, term| all.or(&term))
     }
 
+    /// The same, among other `files` that have its documents.
+    pub(super) fn among(&self, files: &Rc<Files>) -> Term {
+        let each = |terms: &[Term]| Rc::new(terms.iter().map(|term| term.among(files)).collect());
+        match self {
+            Term::At(place) => Term::At(place.among(files)),
+            Term::All(terms) => Term::All(each(terms)),
+            Term::Any(terms) => Term::Any(each(terms)),
+            Term::Partial(term) => term.among(files).partial(),
+            Term::Anything | Term::Tags(_) => self.clone(),
+        }
+    }
+
     pub(super) fn partial(self) -> Term {
         if matches!(self, Term::Partial(_)) { self } else { Term::Partial(Rc::new(self)) }
     }
@@ -55,7 +71,7 @@ impl Term {
             Term::Anything => true,
             Term::At(place) => place.json().members().is_empty(),
             Term::Partial(term) => term.is_open(),
-            Term::All(_) | Term::Any(_) => false,
+            Term::All(_) | Term::Any(_) | Term::Tags(_) => false,
         }
     }
 }

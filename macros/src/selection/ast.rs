@@ -120,7 +120,7 @@ pub(crate) struct Branch<'e> {
 pub(crate) enum Test<'e> {
     Default,
     /// A key of `->match({ … })`.
-    Key(&'e str),
+    Key(&'e Name),
     Expr(&'e Expr),
 }
 
@@ -250,7 +250,7 @@ impl Call {
             && let Some(Head::Object(fields)) = table.bare()
         {
             let entries = fields.distinct()?.into_iter();
-            return Some(entries.map(|(key, value)| Branch { test: Test::Key(&key.text), value }).collect());
+            return Some(entries.map(|(key, value)| Branch { test: Test::Key(key), value }).collect());
         }
         let branches: Vec<_> = self.args.iter().filter_map(Branch::of).collect();
         (branches.len() == self.args.len()).then_some(branches)

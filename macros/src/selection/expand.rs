@@ -250,7 +250,7 @@ impl<'e> Scope<'e> {
             let value = self.expr(branch.value);
             let test = match branch.test {
                 Test::Default => return code!({ #tests #value }),
-                Test::Key(key) => Scalar::String(key.to_owned()).into_token_stream(),
+                Test::Key(key) => Scalar::String(key.text.clone()).into_token_stream(),
                 Test::Expr(test) => self.expr(test),
             };
             tests.extend(code!(if __rt::#is_taken(__cx, #at, #test) { return #value; }));

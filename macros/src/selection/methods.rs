@@ -160,6 +160,8 @@ pub(crate) static METHODS: &[Method] = &[
     row("map(@.name)", "map", PerElement, ANY, Surface, Mapped),
     row("filter(@.price->lt(10))", "filter", PerElement, TEST, Surface, Passing),
     row("find(@.id->eq(7))", "find", PerElement, TEST, Surface, Found),
+    row("any(@.price->lt(10))", "any", PerElement, TEST, Surface, Bool),
+    row("all(@.price->lt(10))", "all", PerElement, TEST, Surface, Bool),
     row("flatten", "flatten", Zero, ARRAY, Surface, Flattened),
     // Objects.
     row("entries", "entries", Zero, OBJECT, Surface, Entries),

@@ -16,7 +16,7 @@ use proc_macro2::TokenStream;
 use self::ast::Expr;
 use self::check::{Demand, Flow, resolve_calls};
 use self::parse::Spec;
-use self::shape::{Inference, Samples, Shape};
+use self::shape::{Advice, Checked, Inference, Samples, Seen, Shape};
 use crate::args::{self, Options, Source};
 use crate::diagnostic::Diagnostic;
 use crate::emit::code;
@@ -25,7 +25,8 @@ use crate::schema::{Problem, Schema};
 use crate::warning::Warnings;
 
 /// The options that every form takes.
-pub(crate) const OPTIONS: [&str; 7] = ["spec", "methods", "sample", "schema", "operation", "warnings", "crate"];
+pub(crate) const OPTIONS: [&str; 8] =
+    ["spec", "methods", "sample", "schema", "operation", "status", "warnings", "crate"];
 
 /// One of the grammar's entry points.
 pub(crate) type Grammar = fn(&str, Spec) -> Result<Expr, Diagnostic>;
@@ -35,7 +36,9 @@ pub(crate) struct Compiler<'o> {
     options: &'o Options,
     spec: Spec,
     /// The input, as the samples and the schema have it. With neither, or if one cannot be read, paths are not checked.
-    pub(crate) samples: Option<Shape>,
+    pub(crate) input: Option<Seen>,
+    /// The same, as the samples alone have it.
+    pub(crate) sampled: Option<Shape>,
     pub(crate) report: Report,
     pub(crate) warnings: Warnings,
     files: Vec<String>,
@@ -52,13 +55,15 @@ impl<'o> Compiler<'o> {
         let opened = report.take(Schema::open(options));
         let is_read = opened.is_some() && sampled.is_some() != options.samples.is_empty();
         let schema = opened.flatten();
-        let samples = match (&schema, sampled) {
-            (Some(schema), Some(sampled)) => Some(schema.shape.clone().or(&sampled)),
-            (schema, sampled) => sampled.or_else(|| Some(schema.as_ref()?.shape.clone())),
+        let with_samples = |stated: &Shape| sampled.iter().fold(stated.clone(), Shape::or);
+        let shapes = match &schema {
+            Some(schema) => Some((with_samples(&schema.shape), with_samples(&schema.full))),
+            None => sampled.clone().zip(sampled.clone()),
         };
-        let (spec, samples) = (spec.flatten().unwrap_or_default(), samples.filter(|_| is_read));
+        let input = shapes.filter(|_| is_read).map(|(shape, full)| Seen { shape, full, branch: None });
+        let spec = spec.flatten().unwrap_or_default();
         let warnings = Warnings::new(options.warnings);
-        Compiler { options, spec, samples, report, warnings, files, schema, reported: Vec::new() }
+        Compiler { options, spec, input, sampled, report, warnings, files, schema, reported: Vec::new() }
     }
 
     /// The tree, unless there is a syntax error.
@@ -71,15 +76,23 @@ impl<'o> Compiler<'o> {
         Some(expr)
     }
 
-    /// What `expr` gives for the samples and the schema, which it is checked against, if there are any.
-    pub(crate) fn sampled(&mut self, source: &Source, expr: &Expr) -> Option<Shape> {
-        let input = self.samples.clone()?;
-        Some(self.check_paths(source, expr, &input))
+    /// Checks `expr` against the whole input. See [`Self::check`].
+    pub(crate) fn check_input(&mut self, source: &Source, expr: &Expr) -> Option<Seen> {
+        self.check(source, expr, self.input.clone().as_ref())
     }
 
-    /// What `expr` gives for `input`, which is from the samples or the schema.
-    pub(crate) fn check_paths(&mut self, source: &Source, expr: &Expr, input: &Shape) -> Shape {
-        let Inference { shape, mistakes, problems } = Inference::of(expr, input, self.schema.is_some());
+    /// Reports the errors and the warnings of `expr`. Returns what it gives for `input`, if that has been seen.
+    pub(crate) fn check(&mut self, source: &Source, expr: &Expr, input: Option<&Seen>) -> Option<Seen> {
+        let Some(input) = input else {
+            let warnings = Inference::of(expr, &Shape::unknown(), false).warnings;
+            warnings.iter().for_each(|warning| self.warnings.push(source.error(warning)));
+            return None;
+        };
+        let Checked { typed: Inference { mistakes, problems, .. }, advice, output } =
+            input.check(expr, self.schema.is_some());
+        for Advice { warning, fix } in advice {
+            self.warnings.push_once(&self.warnings.policy.clone(), fix.as_deref(), source.error(&warning));
+        }
         mistakes.iter().for_each(|mistake| self.report.push(source.error(mistake)));
         for (problem, range) in problems {
             if !self.reported.contains(&problem) {
@@ -87,7 +100,7 @@ impl<'o> Compiler<'o> {
                 self.reported.push(problem);
             }
         }
-        shape
+        Some(output)
     }
 
     /// What the expansion starts with, or else all the errors. A warning may follow from an error, so it waits for that.
@@ -106,7 +119,7 @@ pub(crate) fn expression(tokens: TokenStream) -> syn::Result<TokenStream> {
     let (source, options) = args::expression(tokens, &OPTIONS)?;
     let mut compiler = Compiler::new(&options);
     let expr = compiler.parse(&source, parse::selection);
-    expr.iter().for_each(|expr| drop(compiler.sampled(&source, expr)));
+    expr.iter().for_each(|expr| drop(compiler.check_input(&source, expr)));
     let preamble = compiler.finish()?;
     let selection = expr.map(|expr| {
         let mut demand = Demand::new();

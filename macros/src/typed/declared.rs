@@ -197,6 +197,10 @@ fn misfit(key: &str, ty: &Type, reason: &str, part: &Shape) -> syn::Error {
         Shape { boolean: true, .. } => "use `bool`",
         _ => "use `Option<_>`",
     };
-    let ty_text = ty.to_token_stream().to_string().replace(" < ", "<").replace(" >", ">").replace(" :: ", "::");
-    error_at(ty, format!("`{}` cannot be `{ty_text}`: {reason}", excerpt(key)), Some(help.into()))
+    error_at(ty, format!("`{}` cannot be `{}`: {reason}", excerpt(key), type_text(ty)), Some(help.into()))
+}
+
+/// A type as a message shows it.
+pub(super) fn type_text(ty: &Type) -> String {
+    ty.to_token_stream().to_string().replace(" < ", "<").replace(" >", ">").replace(" :: ", "::")
 }

@@ -7,6 +7,7 @@ mod expand;
 pub(crate) mod item;
 mod model;
 mod names;
+mod nested;
 
 use std::collections::BTreeSet;
 

@@ -23,7 +23,7 @@ pub use crate::typed::choice::strategy::{
     Twice, Values, with,
 };
 pub use crate::typed::choice::{Input, of, variant};
-pub use crate::typed::kinds::{Borrowed, Derived, Loan, Owned};
+pub use crate::typed::kinds::{Borrowed, Derived, Loan, Owned, Unchecked};
 pub use crate::typed::{Built, Fill};
 
 /// The steps of a JSON Path.

@@ -1,13 +1,14 @@
 //! The shape of what a method gives.
 
-use super::{Number, Object, Shape};
+use super::{Listed, Number, Object, Shape};
 use crate::selection::ast::{Call, Expr};
 use crate::selection::methods::Gives;
 
 /// What `call` gives for this `receiver`. `argument` is any of those that the result can depend on.
 pub(super) fn result(call: &Call, gives: Gives, receiver: &Shape, argument: Shape) -> Shape {
     let bytes = || Shape::array(Shape::number(Number::Byte));
-    let sequence = Shape { null: false, ..receiver.clone() };
+    // A part of a string is not one of the values that are listed for it.
+    let sequence = Shape { null: false, listed: Listed::default(), ..receiver.clone() };
     let first = call.args.first();
     match gives {
         Gives::Bool => Shape { boolean: true, ..Shape::default() },

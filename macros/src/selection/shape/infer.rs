@@ -3,11 +3,12 @@
 use std::rc::Rc;
 
 use super::gives::{member, result, values};
-use super::mistakes::{misfit_argument, misfit_receiver, unseen};
-use super::{Number, Object, Shape};
+use super::loops::{self, Unrequired};
+use super::mistakes::{misfit_argument, misfit_receiver, misspelt, unseen};
+use super::{Listed, Number, Object, Shape, Value, compared};
 use crate::diagnostic::{Diagnostic, Range};
 use crate::emit::Scalar;
-use crate::schema::Problem;
+use crate::schema::{Place, Problem};
 use crate::selection::ast::{Call, Callee, Expr, Fallback, Field, Fields, Head, Name, Star, Step, Test};
 use crate::selection::methods::{Args, Gives, Method, Reads};
 use crate::selection::scope;
@@ -15,19 +16,38 @@ use crate::selection::scope;
 type Scope<'s> = scope::Scope<&'s Shape>;
 
 /// The result of evaluating on a shape.
+#[derive(Default)]
 pub(crate) struct Inference {
     pub(crate) shape: Shape,
     /// The keys that are read, with no `?`, from something that does not have them, and what else a schema rules out.
     pub(crate) mistakes: Vec<Diagnostic>,
     /// The parts of a schema that are needed and cannot be read, each with what needs it. One may come many times.
     pub(crate) problems: Vec<(Rc<Problem>, Range)>,
+    /// What compiles, and is unlikely to be meant.
+    pub(crate) warnings: Vec<Diagnostic>,
+    /// The keys that are read, and that the input has.
+    pub(super) keys: Vec<FoundKey>,
+    /// Those that it does not have, marked `?` or not, each with the schema that lacks it.
+    pub(super) lacking: Vec<(Name, Option<Place>)>,
+}
+
+pub(super) struct FoundKey {
+    pub(super) name: Name,
+    /// If not, its object is open.
+    pub(super) is_declared: bool,
+    value: Shape,
 }
 
 impl Inference {
     pub(crate) fn of(expr: &Expr, input: &Shape, has_schema: bool) -> Self {
-        let mut evaluator = Evaluator { bound: Vec::new(), has_schema, mistakes: Vec::new(), problems: Vec::new() };
+        Self::with_subtypes(expr, input, has_schema, &[])
+    }
+
+    /// The same, where a key that would be a mistake may be one of those that `subtypes` have.
+    pub(super) fn with_subtypes(expr: &Expr, input: &Shape, has_schema: bool, subtypes: &[FoundKey]) -> Self {
+        let mut evaluator = Evaluator { has_schema, subtypes, ..Evaluator::default() };
         let shape = evaluator.expr(expr, Scope::of(input));
-        Inference { shape, mistakes: evaluator.mistakes, problems: evaluator.problems }
+        Inference { shape, ..evaluator.found }
     }
 
     /// What the selection itself proves, whatever the input.
@@ -36,15 +56,20 @@ impl Inference {
     }
 }
 
-struct Evaluator {
+#[derive(Default)]
+struct Evaluator<'k> {
     /// The variables that `->as` has bound, innermost last.
     bound: Vec<(String, Shape)>,
     has_schema: bool,
-    mistakes: Vec<Diagnostic>,
-    problems: Vec<(Rc<Problem>, Range)>,
+    subtypes: &'k [FoundKey],
+    /// The keys that the fallbacks around this place end their operands with.
+    beside: Vec<String>,
+    /// Where a missing key would fail a test, the keys so far that may be missing.
+    test: Option<Vec<Unrequired>>,
+    found: Inference,
 }
 
-impl Evaluator {
+impl Evaluator<'_> {
     fn expr(&mut self, expr: &Expr, scope: Scope<'_>) -> Shape {
         let outer = self.bound.len();
         let mut value = self.head(expr, scope);
@@ -55,10 +80,12 @@ impl Evaluator {
                 Step::Optional => optional(value),
                 Step::Call(call) => {
                     let receiver = &Shape { absent: false, ..value.clone() };
-                    if !matches!(expr.steps.get(index + 1), Some(Step::Optional)) {
-                        self.check_named_key(call, receiver);
-                    }
-                    self.call(call, receiver, scope.in_call(call, receiver)).or_absent(value.absent)
+                    let is_optional = matches!(expr.steps.get(index + 1), Some(Step::Optional));
+                    let in_subtype = self.check_named_key(call, receiver, is_optional);
+                    let literal = matches!((index, &expr.head), (0, Head::Literal(_) | Head::Nested(_)));
+                    let written = literal.then(|| Expr::new(expr.head.clone(), expr.range));
+                    let result = self.call(call, receiver, written, scope.in_call(call, receiver));
+                    in_subtype.unwrap_or(result).or_absent(value.absent)
                 }
             };
         }
@@ -67,7 +94,7 @@ impl Evaluator {
         }
         if let Some(sub) = &expr.sub {
             let leaves = &value.leaves();
-            value = value.around(&self.object(sub, Scope::of(leaves))).described_as(&value);
+            value = value.around(&self.guarded(&|this| this.object(sub, Scope::of(leaves)))).described_as(&value);
         }
         self.bound.truncate(outer);
         value
@@ -83,16 +110,29 @@ impl Evaluator {
                 .rfind(|(bound, _)| bound == name)
                 .map_or_else(Shape::unknown, |(_, shape)| shape.clone()),
             Head::Literal(scalar) => literal(scalar),
-            Head::Array(elements) => Shape::array(self.either(elements, scope)),
-            Head::Object(fields) => self.object(fields, scope),
+            Head::Array(elements) => Shape::array(self.guarded(&|this| this.either(elements, scope))),
+            Head::Object(fields) => self.guarded(&|this| this.object(fields, scope)),
             Head::Nested(inner) | Head::Merged(inner) => self.expr(inner, scope),
-            Head::Fallback(operator, operands) => self.fallback(*operator, operands, scope),
+            Head::Fallback(operator, operands) => self.guarded(&|this| this.fallback(*operator, operands, scope)),
             Head::Rest(star) => Shape::object(Object { others: Some(self.star(star, scope)), ..Object::built() }),
         }
     }
 
+    /// Evaluates a part in which a missing key does not fail the test around it, or may have been ruled out.
+    fn guarded(&mut self, part: &dyn Fn(&mut Self) -> Shape) -> Shape {
+        let test = self.test.take();
+        let shape = part(self);
+        self.test = test;
+        shape
+    }
+
     fn fallback(&mut self, operator: Fallback, operands: &[Expr], scope: Scope<'_>) -> Shape {
-        let mut all = Shape::default();
+        let (mut all, outer) = (Shape::default(), self.beside.len());
+        for operand in operands {
+            if let Some(Step::Key { name, .. }) = operand.steps.last() {
+                self.beside.push(name.text.clone());
+            }
+        }
         for (index, operand) in operands.iter().enumerate() {
             let mut shape = self.expr(operand, scope);
             if shape.object.is_some() && self.has_schema {
@@ -100,13 +140,14 @@ impl Evaluator {
             }
             all = Shape { absent: false, null: all.null && operator == Fallback::Present, ..all }.or(&shape);
         }
+        self.beside.truncate(outer);
         all
     }
 
     /// Notes why the schema of `value` could not be read, now that what is at `range` needs it.
     fn reach(&mut self, value: &Shape, range: Range) {
         if let Some(problem) = &value.said.problem {
-            self.problems.push((problem.clone(), range));
+            self.found.problems.push((problem.clone(), range));
         }
     }
 
@@ -117,9 +158,11 @@ impl Evaluator {
     fn key(&mut self, value: &Shape, name: &Name, is_optional: bool) -> Shape {
         let leaves = value.leaves();
         self.reach(&leaves, name.range);
-        let mut found = member(&leaves, &name.text).unwrap_or_else(|| {
+        let known = self.look_up(&leaves, name, value.array.is_none());
+        let known = known.or_else(|| self.in_subtype(name).filter(|_| !is_optional));
+        let mut found = known.unwrap_or_else(|| {
             if !is_optional {
-                self.mistakes.push(unseen(name, value, &leaves, self.has_schema));
+                self.found.mistakes.push(unseen(name, value, &leaves, self.has_schema));
             }
             Shape::unknown()
         });
@@ -129,17 +172,45 @@ impl Evaluator {
         Shape { null: false, ..value.keyed_branches() }.around(&found).or_absent(value.null).described_as(&found)
     }
 
-    /// Checks `->get("key")` against a schema, as `.key` is.
-    fn check_named_key(&mut self, call: &Call, receiver: &Shape) {
-        if let (Callee::Builtin(Method { gives: Gives::Item, .. }), [argument]) = (&call.callee, &call.args[..])
-            && let Some(key) = argument.string()
-            && receiver.said.place.is_some()
-            && receiver.object.is_some()
-            && member(receiver, key).is_none()
+    /// The member `name` of `leaves`, with a note of what warnings need. `is_needed` says that a test fails without it.
+    fn look_up(&mut self, leaves: &Shape, name: &Name, is_needed: bool) -> Option<Shape> {
+        let (found, object) = (member(leaves, &name.text), leaves.object.as_deref());
+        let is_declared = object.is_some_and(|object| object.get(&name.text).is_some());
+        let warning = if is_declared { None } else { misspelt(name, leaves, &self.beside) };
+        if let (Some(test), Some(Object { required: Some(required), .. }), None) = (&mut self.test, object, &warning)
+            && is_needed
+            && !required.contains(&name.text)
         {
-            let name = Name { text: key.to_owned(), range: argument.range };
-            self.mistakes.push(unseen(&name, receiver, &receiver.beside_array(), true));
+            test.push(Unrequired { name: name.clone(), place: leaves.said.place.clone() });
         }
+        self.found.warnings.extend(warning);
+        match &found {
+            Some(_) if leaves.unknown => {}
+            Some(value) => self.found.keys.push(FoundKey { name: name.clone(), is_declared, value: value.clone() }),
+            None => self.found.lacking.push((name.clone(), leaves.said.place.clone())),
+        }
+        found
+    }
+
+    fn in_subtype(&self, name: &Name) -> Option<Shape> {
+        let key = self.subtypes.iter().find(|key| key.name.range == name.range && key.name.text == name.text)?;
+        Some(key.value.clone())
+    }
+
+    /// Checks `->get("key")` and `->has("key")`, as `.key` and `.key?` are.
+    fn check_named_key(&mut self, call: &Call, receiver: &Shape, is_optional: bool) -> Option<Shape> {
+        let (Callee::Builtin(method), [argument]) = (&call.callee, &call.args[..]) else { return None };
+        let key = argument.string().filter(|_| method.reads == Reads::Member && receiver.object.is_some())?;
+        let (name, own) = (Name { text: key.to_owned(), range: argument.range }, receiver.beside_array());
+        let is_read = method.gives == Gives::Item;
+        if self.look_up(&own, &name, is_read).is_some() || !is_read || is_optional || receiver.said.place.is_none() {
+            return None;
+        }
+        let in_subtype = self.in_subtype(&name);
+        if in_subtype.is_none() {
+            self.found.mistakes.push(unseen(&name, receiver, &own, true));
+        }
+        in_subtype
     }
 
     fn object(&mut self, fields: &Fields, scope: Scope<'_>) -> Shape {
@@ -171,7 +242,8 @@ impl Evaluator {
         self.expr(&star.each, Scope::of(value))
     }
 
-    fn call(&mut self, call: &Call, receiver: &Shape, scope: Scope<'_>) -> Shape {
+    /// `written` is the receiver, if it may be a literal.
+    fn call(&mut self, call: &Call, receiver: &Shape, written: Option<Expr>, scope: Scope<'_>) -> Shape {
         self.reach(receiver, call.name.range);
         let Callee::Builtin(method) = call.callee else {
             self.either(&call.args, scope);
@@ -181,8 +253,14 @@ impl Evaluator {
         // One mistake gives one error, so the rest of the path is not held to it.
         let unknown = Shape::unknown();
         let receiver = if misfit.is_some() { &unknown } else { receiver };
-        self.mistakes.extend(misfit);
+        self.found.mistakes.extend(misfit);
         let argument = self.arguments(call, method, receiver, scope);
+        self.found.warnings.extend(match written {
+            Some(written) if written.is_constant() && !call.args.iter().all(Expr::is_constant) => {
+                compared::in_receiver(&written, method, &argument)
+            }
+            _ => compared::in_arguments(call, method, receiver),
+        });
         // A method fails for a `null` that it cannot take, and for an operand with no value. An `Option` forgives both.
         let takes_null = match method.gives {
             Gives::Bool => method.reads == Reads::All || matches!(method.function, "eq" | "ne"),
@@ -205,14 +283,17 @@ impl Evaluator {
                 part("key");
                 Shape { mapped: false, ..part("value") }
             }
-            (Args::PerElement, ..) => self.operands(call, method, receiver, scope.in_call(call, &receiver.elements())),
+            (Args::PerElement, ..) => self.per_element(call, method, receiver, scope),
+            (Args::Lazy, ..) => self.guarded(&|this| this.operands(call, method, receiver, scope)),
             (Args::Cases | Args::Conditions, Some(branches), _) => {
                 let tests = branches.iter().filter_map(|branch| match branch.test {
                     Test::Expr(test) => Some(test),
                     Test::Default | Test::Key(_) => None,
                 });
-                self.either(tests, scope);
-                self.either(branches.iter().map(|branch| branch.value), scope)
+                self.guarded(&|this| {
+                    this.either(tests.clone(), scope);
+                    this.either(branches.iter().map(|branch| branch.value), scope)
+                })
             }
             (Args::Cases, ..) => values(&self.either(&call.args, scope), &[]),
             (Args::Binding, _, Some(name)) => {
@@ -224,12 +305,29 @@ impl Evaluator {
         }
     }
 
+    /// What the argument gives for an element. A warning for the call takes the place of those in the argument.
+    fn per_element(&mut self, call: &Call, method: &Method, receiver: &Shape, scope: Scope<'_>) -> Shape {
+        let (mistakes, warnings, lacking) =
+            (self.found.mistakes.len(), self.found.warnings.len(), self.found.lacking.len());
+        let outer = std::mem::replace(&mut self.test, (method.gives != Gives::Mapped).then(Vec::new));
+        let element = receiver.elements();
+        let shape = self.operands(call, method, receiver, scope.in_call(call, &element));
+        let unrequired = std::mem::replace(&mut self.test, outer).and_then(|keys| keys.into_iter().next());
+        if let Some(warning) = loops::warning(call, receiver, unrequired) {
+            loops::point_to_element(call, &element, &mut self.found.mistakes[mistakes..]);
+            self.found.warnings.truncate(warnings);
+            self.found.lacking.truncate(lacking);
+            self.found.warnings.push(warning);
+        }
+        shape
+    }
+
     /// Any of the arguments, each of which must be able to fit the method.
     fn operands(&mut self, call: &Call, method: &Method, receiver: &Shape, scope: Scope<'_>) -> Shape {
         let mut all = Shape::default();
         for (index, argument) in call.args.iter().enumerate() {
             let shape = self.expr(argument, scope);
-            self.mistakes.extend(misfit_argument(call, method, receiver, index, &shape));
+            self.found.mistakes.extend(misfit_argument(call, method, receiver, index, &shape));
             all = all.or(&shape);
         }
         all
@@ -237,7 +335,7 @@ impl Evaluator {
 }
 
 fn literal(scalar: &Scalar) -> Shape {
-    match scalar {
+    let shape = match scalar {
         Scalar::Null => Shape { null: true, ..Shape::default() },
         Scalar::Bool(_) => Shape { boolean: true, ..Shape::default() },
         Scalar::Unsigned(int) if i64::try_from(*int).is_ok() => Shape::number(Number::Natural),
@@ -245,7 +343,10 @@ fn literal(scalar: &Scalar) -> Shape {
         Scalar::Negative(_) => Shape::number(Number::Signed),
         Scalar::Float(_) | Scalar::Long(_) => Shape::number(Number::Float),
         Scalar::String(_) => Shape::string(),
-    }
+    };
+    let mut listed = Listed::closed(Value::of(scalar).into_iter().collect());
+    listed.is_of_input = false;
+    Shape { listed, ..shape }
 }
 
 fn optional(value: Shape) -> Shape {

@@ -22,6 +22,10 @@ impl Kinds {
         Kinds(self.0 & other.0)
     }
 
+    pub(super) fn without(self, other: Self) -> Self {
+        Kinds(self.0 & !other.0)
+    }
+
     /// Whether the two share a type.
     pub(crate) fn meets(self, other: Self) -> bool {
         self.and(other) != Kinds::NONE

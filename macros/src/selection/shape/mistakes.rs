@@ -1,7 +1,7 @@
 //! What is said of a key that the input lacks, and of a method that a schema rules out.
 
 use super::{Kinds, Shape};
-use crate::diagnostic::{Diagnostic, excerpt, list, nearest};
+use crate::diagnostic::{Diagnostic, excerpt, list, near_miss, nearest};
 use crate::schema::Place;
 use crate::selection::ast::{Call, Expr, Name};
 use crate::selection::methods::{Binds, Method};
@@ -45,6 +45,21 @@ pub(super) fn unseen(name: &Name, value: &Shape, leaves: &Shape, has_schema: boo
         (None, false) => format!("no sample has the key `{key}` here"),
     };
     Diagnostic { note: place.map(Place::note), ..Diagnostic::new(name.range, message).help(help) }
+}
+
+/// The warning for the key `name`, which `leaves` do not declare, if it is a near miss of one that they do. A key that is
+/// read `beside` it, in the same fallback, was not forgotten.
+pub(super) fn misspelt(name: &Name, leaves: &Shape, beside: &[String]) -> Option<Diagnostic> {
+    let object = leaves.object.as_ref().filter(|_| !leaves.unknown)?;
+    let meant = near_miss(&name.text, &object.keys()).filter(|meant| !beside.iter().any(|key| key == meant))?;
+    let (key, place) = (excerpt(&name.text), leaves.said.place.as_ref().filter(|_| object.is_shown));
+    let message = match (place, object.is_shown) {
+        (Some(_), _) => format!("the schema does not declare the key `{key}` here, but one that is very like it"),
+        (None, true) => format!("no sample has the key `{key}` here, but one that is very like it"),
+        (None, false) => format!("there is no key `{key}` here, but one that is very like it"),
+    };
+    let warning = Diagnostic::new(name.range, message).help(format!("did you mean `{}`?", excerpt(meant)));
+    Some(Diagnostic { note: place.map(Place::note), ..warning })
 }
 
 /// The mistake of calling `method` on a `receiver` that a schema says it can never take.
@@ -97,7 +112,7 @@ fn signatures(call: &Call, method: &Method) -> Takes {
 }
 
 /// The types that a value may have when it has one.
-fn possible(shape: &Shape) -> Kinds {
+pub(super) fn possible(shape: &Shape) -> Kinds {
     if shape.unknown || shape.kinds() == 0 { Kinds::ALL } else { shape.types().or(Kinds::ARRAY.when(shape.mapped)) }
 }
 

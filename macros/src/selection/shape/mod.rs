@@ -1,19 +1,28 @@
 //! What is known at compile time of a value: from the selection alone, or from samples and a schema too.
 
+mod branch;
+mod compared;
 mod gives;
 mod infer;
 mod kinds;
+mod listed;
+mod loops;
 mod mistakes;
 mod said;
 mod sample;
+mod seen;
 
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
+pub(crate) use branch::Union;
+pub(crate) use compared::Unequal;
 pub(crate) use infer::Inference;
 pub(crate) use kinds::Kinds;
+pub(crate) use listed::{Listed, Value};
 pub(crate) use said::Said;
 pub(crate) use sample::Samples;
+pub(crate) use seen::{Advice, Checked, Seen};
 
 /// Everything that a value may be. The default is nothing at all, as the elements of an empty array are.
 #[derive(Clone, Default)]
@@ -31,6 +40,7 @@ pub(crate) struct Shape {
     pub(crate) object: Option<Rc<Object>>,
     /// It may also be arrays of all this, because it was mapped over something unknown.
     pub(crate) mapped: bool,
+    pub(crate) listed: Listed,
     pub(crate) said: Said,
 }
 
@@ -64,6 +74,10 @@ pub(crate) struct Object {
     pub(crate) others: Option<Shape>,
     /// Whether the selection builds it, so that its keys are certain. If not, it is from a sample or a schema.
     pub(crate) is_built: bool,
+    /// Whether a sample or a schema has it.
+    pub(crate) is_shown: bool,
+    /// A schema's `required`, if it has one.
+    pub(crate) required: Option<Vec<String>>,
 }
 
 impl Number {
@@ -105,6 +119,11 @@ impl Shape {
         scalars.or(Kinds::NUMBER.when(self.number.is_some())).or(containers)
     }
 
+    /// The same, or all of them if it may be anything.
+    fn may_be(&self) -> Kinds {
+        if self.unknown { Kinds::ALL } else { self.types() }
+    }
+
     /// How many of the JSON types it is known to have, not counting `null`.
     pub(crate) fn kinds(&self) -> usize {
         self.types().count()
@@ -126,6 +145,7 @@ impl Shape {
 
     /// Makes this also stand for `other`. `join` combines two objects.
     fn widen(&mut self, other: &Shape, join: fn(&mut Object, &Object)) {
+        self.listed.widen(self.may_be(), &other.listed, other.may_be());
         self.unknown |= other.unknown;
         self.absent |= other.absent;
         self.null |= other.null;
@@ -174,7 +194,9 @@ impl Shape {
     fn beside_array(&self) -> Shape {
         let mut own = Shape { array: None, absent: false, null: false, ..self.clone() };
         own.said.description = None;
-        own.said.place.take_if(|_| self.array.is_some() && self.object.is_none());
+        if self.array.is_some() && self.object.is_none() {
+            (own.said.place, own.said.origin) = (None, None);
+        }
         own
     }
 
@@ -205,6 +227,11 @@ impl Shape {
 impl Object {
     fn built() -> Self {
         Object { is_built: true, ..Object::default() }
+    }
+
+    /// An empty one, for a sample's or a schema's keys.
+    pub(crate) fn shown() -> Self {
+        Object { is_shown: true, ..Object::default() }
     }
 
     pub(crate) fn get(&self, key: &str) -> Option<&Shape> {
@@ -254,6 +281,12 @@ impl Object {
         }
         self.add_others(other.others.as_ref());
         self.is_built &= other.is_built;
+        self.is_shown &= other.is_shown;
+        match (&mut self.required, &other.required) {
+            (Some(ours), Some(theirs)) => ours.retain(|key| theirs.contains(key)),
+            (ours @ None, theirs) => ours.clone_from(theirs),
+            _ => {}
+        }
     }
 
     /// Adds the members of `other`, as two fields with one key merge.
@@ -261,6 +294,7 @@ impl Object {
         other.keys().into_iter().for_each(|key| self.add(key, &other.members[key]));
         self.add_others(other.others.as_ref());
         self.is_built &= other.is_built;
+        (self.is_shown, self.required) = (false, None);
     }
 
     fn add(&mut self, key: &str, value: &Shape) {

@@ -16,6 +16,8 @@ pub(crate) struct Said {
     pub(crate) problem: Option<Rc<Problem>>,
     /// What else the value may be, still unread. A member of an object has one until it is taken out.
     pub(crate) pending: Option<Term>,
+    /// What it was read from.
+    pub(crate) origin: Option<Term>,
 }
 
 impl Said {
@@ -24,10 +26,11 @@ impl Said {
         self.place = self.place.take().or_else(|| other.place.clone());
         self.description = self.description.take().or_else(|| other.description.clone());
         self.problem = self.problem.take().or_else(|| other.problem.clone());
-        self.pending = match (self.pending.take(), &other.pending) {
-            (Some(ours), Some(theirs)) => Some(ours.or(theirs)),
-            (ours, theirs) => ours.or_else(|| theirs.clone()),
-        };
+        for (ours, theirs) in [(&mut self.pending, &other.pending), (&mut self.origin, &other.origin)] {
+            if let Some(theirs) = theirs {
+                *ours = Some(ours.as_ref().map_or_else(|| theirs.clone(), |ours| ours.or(theirs)));
+            }
+        }
     }
 }
 
@@ -46,12 +49,10 @@ impl Shape {
         self.said.place.as_ref().or_else(inside)
     }
 
-    /// What a type is read from, if it may be an array itself, or be in a `Vec`: this, or the elements at the depth where a
-    /// schema shows the fewest `misfits`.
-    pub(crate) fn best_depth(self, misfits: &dyn Fn(&Shape) -> usize) -> Shape {
-        let Some(elements) = self.array.as_deref().filter(|_| self.stated_at().is_some()) else { return self };
-        let (own, inner) = (misfits(&self), elements.clone().best_depth(misfits));
-        if misfits(&inner) < own { inner } else { self }
+    /// This, or its elements at the depth that has the fewest `misfits`.
+    pub(super) fn best_depth(&self, misfits: &dyn Fn(&Shape) -> usize) -> Shape {
+        let inner = self.array.as_ref().map(|elements| elements.best_depth(misfits));
+        inner.filter(|inner| misfits(inner) < misfits(self)).unwrap_or_else(|| self.clone())
     }
 
     /// The same, as the value that `source` describes.

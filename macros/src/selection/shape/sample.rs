@@ -3,7 +3,7 @@
 use serde_json::Value;
 use syn::LitStr;
 
-use super::{Number, Object, Shape};
+use super::{Listed, Number, Object, Shape};
 use crate::args::{File, json_error};
 use crate::report::{Report, error_at};
 
@@ -52,10 +52,12 @@ fn of(value: &Value) -> Shape {
             (false, true) => Number::Unsigned,
             (false, false) => Number::Float,
         }),
-        Value::String(_) => Shape::string(),
+        Value::String(text) => {
+            Shape { listed: Listed::closed(vec![super::Value::String(text.clone())]).opened(), ..Shape::string() }
+        }
         Value::Array(values) => Shape::array(values.iter().fold(Shape::default(), |all, value| all.or(&of(value)))),
         Value::Object(map) => {
-            let mut object = Object::default();
+            let mut object = Object::shown();
             map.iter().for_each(|(key, value)| *object.entry(key) = of(value));
             Shape::object(object)
         }

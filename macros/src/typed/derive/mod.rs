@@ -1,6 +1,7 @@
 //! `#[derive(Select)]`: makes a model of the user's type and its attributes.
 
 mod record;
+mod spelling;
 mod variants;
 
 use proc_macro2::TokenStream;
@@ -9,6 +10,7 @@ use syn::{Data, DeriveInput};
 use super::attributes::{Attributes, Target};
 use super::expand::{implementations, stand_in};
 use super::model::{Content, Model};
+use super::nested;
 use crate::emit::code;
 use crate::report::error_at;
 use crate::selection::Compiler;
@@ -29,8 +31,8 @@ pub(crate) fn expand(tokens: TokenStream) -> TokenStream {
 
 fn derive(input: &DeriveInput, container: &Attributes) -> syn::Result<TokenStream> {
     let mut compiler = Compiler::new(&container.options);
-    compiler.warnings.policy = compiler.warnings.policy.within(None, &input.attrs);
-    let seen = compiler.samples.clone();
+    compiler.warnings.enter(None, &input.attrs);
+    let seen = compiler.input.clone();
     let found = match &input.data {
         Data::Struct(data) => record::record(&mut compiler, &data.fields, container, seen)
             .map(|(locate, record)| (locate, Content::Struct(record))),
@@ -39,11 +41,14 @@ fn derive(input: &DeriveInput, container: &Attributes) -> syn::Result<TokenStrea
             return Err(error_at(&input.ident, "`Select` cannot be derived for a union", Some("use an enum".into())));
         }
     };
+    let (is_checked, probes) =
+        (compiler.input.is_some(), nested::calls(&mut compiler.warnings, &input.ident, &input.generics));
     let preamble = compiler.finish()?;
     let (name, mut generics) = (input.ident.clone(), input.generics.clone());
     if matches!(container.default, Some(super::model::Fallback::Trait)) && generics.type_params().next().is_some() {
         generics.make_where_clause().predicates.push(syn::parse_quote!(Self: ::core::default::Default));
     }
     let model = found.map(|(locate, content)| Model { name, generics, locate, content });
-    Ok(implementations(&preamble, &input.attrs, model.as_slice()))
+    let mark = model.as_ref().filter(|_| !is_checked).and_then(nested::mark);
+    Ok(implementations(&code!(#preamble #probes #mark), &input.attrs, model.as_slice()))
 }

@@ -4,17 +4,19 @@ use quote::ToTokens;
 use syn::ext::IdentExt;
 use syn::spanned::Spanned;
 
+use super::spelling::{Spelt, check_keys};
 use crate::args::Source;
 use crate::diagnostic::{Diagnostic, Range, excerpt, nearest};
 use crate::report::error_at;
 use crate::selection::ast::{Expr, Field, Head, Name, Star};
-use crate::selection::shape::{Inference, Object, Shape};
+use crate::selection::shape::{Inference, Object, Seen, Shape, Value};
 use crate::selection::{Compiler, parse};
-use crate::typed::Split;
 use crate::typed::attributes::{Attributes, Target};
 use crate::typed::declared::check_type;
 use crate::typed::model::{Accepts, Fallback, ModelField, Record};
 use crate::typed::names::field_name;
+use crate::typed::{Split, nested};
+use crate::warning::{Level, Policy};
 
 /// A field of the user's type.
 struct Member<'d> {
@@ -40,7 +42,7 @@ pub(super) fn record(
     compiler: &mut Compiler<'_>,
     fields: &syn::Fields,
     container: &Attributes,
-    seen: Option<Shape>,
+    seen: Option<Seen>,
 ) -> Option<(Option<Expr>, Record)> {
     let form = match fields {
         syn::Fields::Unnamed(_) if fields.len() == 1 => Form::Newtype,
@@ -56,7 +58,7 @@ pub(super) fn record(
     let (locate, values) = match (&container.source, locate, built) {
         (Some(_), ..) if members.len() < fields.len() => return None,
         (Some(source), Some(expr), Some(object)) => {
-            by_selection(compiler, &members, source, &expr, &object, seen.and_then(|seen| seen.built()).as_deref())
+            by_selection(compiler, &members, source, &expr, &object, seen.as_ref())
         }
         (_, locate, _) => (locate, by_fields(compiler, &members, form, seen)),
     };
@@ -71,11 +73,11 @@ pub(super) fn locate(
     compiler: &mut Compiler<'_>,
     container: &Attributes,
     grammar: crate::selection::Grammar,
-    seen: Option<Shape>,
-) -> Option<(Option<Expr>, Option<Shape>)> {
+    seen: Option<Seen>,
+) -> Option<(Option<Expr>, Option<Seen>)> {
     let Some(source) = &container.source else { return Some((None, seen)) };
     let expr = compiler.parse(source, grammar)?;
-    let seen = seen.map(|seen| compiler.check_paths(source, &expr, &seen));
+    let seen = compiler.check(source, &expr, seen.as_ref());
     Some((Some(expr), seen))
 }
 
@@ -127,6 +129,26 @@ impl<'d> Member<'d> {
         check_type(&self.label(), &self.field.ty, self.attributes.conversion.as_ref(), proved, seen)
     }
 
+    fn policy(&self, compiler: &Compiler<'_>) -> Policy {
+        compiler.warnings.policy.within(self.attributes.options.warnings, &self.field.attrs)
+    }
+
+    /// Its key, if that is made of its name.
+    fn spelt(&self, compiler: &Compiler<'_>) -> Option<Spelt> {
+        let name = self.field.ident.as_ref().filter(|_| self.attributes.source.is_none() && !self.is_skipped())?;
+        let (value, tokens) = (Value::String(self.key.clone()), name.to_token_stream());
+        Some(Spelt { value, name: Some(name.unraw().to_string()), tokens, policy: self.policy(compiler) })
+    }
+
+    /// Warns if its type, which is read from `shape`, has keys that nothing checks.
+    fn check_nested(&self, compiler: &mut Compiler<'_>, shape: Option<&Shape>) {
+        if let (Some(shape), None) = (shape, &self.attributes.conversion) {
+            let outer = compiler.warnings.enter(self.attributes.options.warnings, &self.field.attrs);
+            nested::check(&mut compiler.warnings, &self.field.ty, shape, &[]);
+            compiler.warnings.policy = outer;
+        }
+    }
+
     /// Whether the field, with this `value`, can be read from a record that a schema describes as `input`.
     fn fits(&self, value: &Expr, input: &Shape) -> bool {
         let Inference { shape, mistakes, .. } = Inference::of(value, input, true);
@@ -135,12 +157,7 @@ impl<'d> Member<'d> {
 }
 
 /// Each field has a selection of its own, or reads its own key or element. One that is skipped or is in error has none.
-fn by_fields(
-    compiler: &mut Compiler<'_>,
-    members: &[Member<'_>],
-    form: Form,
-    seen: Option<Shape>,
-) -> Vec<Option<Expr>> {
+fn by_fields(compiler: &mut Compiler<'_>, members: &[Member<'_>], form: Form, seen: Option<Seen>) -> Vec<Option<Expr>> {
     let value = |member: &Member<'_>| match &member.attributes.source {
         Some(source) => compiler.parse(source, parse::field_value),
         None => (!member.is_skipped()).then(|| member.own_value()),
@@ -155,18 +172,32 @@ fn by_fields(
             .filter(|(member, value)| value.as_ref().is_some_and(|value| !member.fits(value, input)))
             .count()
     };
-    let seen = seen.map(|seen| if form.accepts(&values).maps() { seen.leaves() } else { seen.best_depth(&misfits) });
-    let seen = seen.filter(|seen| form != Form::Tuple || compiler.report.take(check_row(members, seen)).is_some());
+    let doubts = |input: &Shape| {
+        misfits(input)
+            + values.iter().flatten().map(|value| Inference::of(value, input, true).warnings.len()).sum::<usize>()
+    };
+    let maps = form.accepts(&values).maps();
+    let seen = seen.map(|seen| if maps { seen.map(&Shape::leaves) } else { seen.best_depth(&misfits, &doubts) });
+    let seen =
+        seen.filter(|seen| form != Form::Tuple || compiler.report.take(check_row(members, &seen.shape)).is_some());
+    let keys: Vec<_> = members.iter().filter(|_| seen.is_some()).filter_map(|member| member.spelt(compiler)).collect();
+    let respelt =
+        seen.as_ref().map(|seen| check_keys(&mut compiler.warnings, &keys, seen.closest())).unwrap_or_default();
     for (member, value) in members.iter().zip(&mut values) {
         let Some(value) = value else { continue };
         if let Head::Rest(star) = &mut value.head {
             *star = Star::after(&beside, (*star.each).clone());
         }
         let own = || Source::new(member.key.clone(), member.name.to_token_stream());
-        let found = seen
-            .as_ref()
-            .map(|seen| compiler.check_paths(&member.attributes.source.clone().unwrap_or_else(own), value, seen));
-        compiler.report.take(member.check_type(&Inference::proved(value), found.as_ref()));
+        let has_warning = member.attributes.source.is_none() && respelt.contains(&&*member.key);
+        let level = if has_warning { Some(Level::Allow) } else { member.attributes.options.warnings };
+        let outer = compiler.warnings.enter(level, &member.field.attrs);
+        let found = compiler.check(&member.attributes.source.clone().unwrap_or_else(own), value, seen.as_ref());
+        compiler.warnings.policy = outer;
+        compiler.report.take(member.check_type(&Inference::proved(value), found.as_ref().map(|found| &found.shape)));
+        member.check_nested(compiler, found.as_ref().map(Seen::closest));
+        // Several branches may have the variant's tags, and then only their union has a pointer.
+        member.check_nested(compiler, found.as_ref().map(|found| &found.full));
     }
     values
 }
@@ -187,8 +218,9 @@ fn by_selection(
     source: &Source,
     expr: &Expr,
     object: &Object,
-    seen: Option<&Object>,
+    seen: Option<&Seen>,
 ) -> (Option<Expr>, Vec<Option<Expr>>) {
+    let (closest, seen) = (seen.and_then(|seen| seen.closest().built()), seen.and_then(|seen| seen.shape.built()));
     let split = Split::of(expr, object);
     let keys = object.keys();
     let found: Vec<_> = members.iter().map(|member| output_key(member, &keys)).collect();
@@ -210,7 +242,8 @@ fn by_selection(
             Some(output) => Some(output.value.clone()),
             None => Some(member.own_value()),
         });
-        compiler.report.take(check_member(member, key, object, seen, &mut unclaimed));
+        compiler.report.take(check_member(member, key, object, seen.as_deref(), &mut unclaimed));
+        member.check_nested(compiler, key.and_then(|key| closest.as_ref()?.get(key)));
     }
     for output in split.outputs.iter().filter(|output| unclaimed.contains(&&*output.key.text)) {
         let key = excerpt(&output.key.text);

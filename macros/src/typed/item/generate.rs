@@ -20,7 +20,7 @@ use crate::selection::shape::{Inference, Object, Shape};
 use crate::typed::declared::{Declared, check_type};
 use crate::typed::model::{Accepts, Content, Model, ModelField, Record};
 use crate::typed::names::{field_ident, field_name, nested_name};
-use crate::typed::{Output, Split};
+use crate::typed::{Output, Split, nested};
 
 pub(super) struct Generator<'g, 'o> {
     header: &'g Header,
@@ -70,7 +70,7 @@ impl<'g, 'o> Generator<'g, 'o> {
 
     pub(super) fn top(&mut self, expr: &Expr) {
         let proved = Inference::proved(expr);
-        let seen = self.compiler.sampled(&self.body.source, expr).unwrap_or_else(|| proved.clone());
+        let seen = self.compiler.check_input(&self.body.source, expr).map_or_else(|| proved.clone(), |seen| seen.shape);
         let (Some(seen), Some(proved)) = (seen.built().or(proved.built()), proved.built()) else {
             return self.mistake(
                 &Diagnostic::new(expr.range, "this selection has no fields to make a struct of")
@@ -176,6 +176,14 @@ impl<'g, 'o> Generator<'g, 'o> {
         self.paths.push(self.keys.clone());
         if let (Some(entry), Some(proved)) = (entry, known.proved) {
             self.compiler.report.take(check_entry(entry, &key.text, proved, known.seen));
+        }
+        if let Some(entry) = entry.filter(|entry| entry.select.conversion.is_none() && !entry.has_placeholder()) {
+            let warnings = &mut self.compiler.warnings;
+            let outer = warnings.enter(entry.select.options.warnings, &entry.attributes);
+            let conditions: Vec<_> =
+                entry.attributes.iter().filter(|attribute| attribute.path().is_ident("cfg")).collect();
+            nested::check(warnings, &entry.ty, known.seen, &conditions);
+            warnings.policy = outer;
         }
         let name = entry.and_then(|entry| entry.struct_name.clone());
         let name = name.unwrap_or_else(|| nested_name(&parent.unraw().to_string(), &key.text));

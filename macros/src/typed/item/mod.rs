@@ -15,6 +15,7 @@ use self::stand_in::stand_ins;
 pub(crate) use self::syntax::is_item;
 use self::syntax::{Body, Header};
 use super::expand::implementations;
+use super::nested;
 use crate::emit::code;
 use crate::selection::{Compiler, parse};
 
@@ -32,15 +33,17 @@ pub(crate) fn expand(tokens: TokenStream) -> TokenStream {
 
 fn structs(header: &Header, body: Body) -> TokenStream {
     let mut compiler = Compiler::new(&body.options);
-    compiler.warnings.policy = compiler.warnings.policy.within(None, &header.attributes);
+    compiler.warnings.enter(None, &header.attributes);
     compiler.report.take(header.check());
     let expr = compiler.parse(&body.source, parse::selection);
     let mut generator = Generator::new(header, &body, &mut compiler);
     expr.iter().for_each(|expr| generator.top(expr));
     let Generated { definitions, models, outputs } = generator.finish();
+    let probes = nested::calls(&mut compiler.warnings, &header.name, &header.generics);
+    let marks: Vec<_> = models.iter().filter(|_| compiler.input.is_none()).filter_map(nested::mark).collect();
     match compiler.finish() {
         Ok(preamble) => {
-            let implementations = implementations(&preamble, &header.attributes, &models);
+            let implementations = implementations(&code!(#preamble #probes #(#marks)*), &header.attributes, &models);
             code!(#definitions #implementations)
         }
         Err(errors) => stand_ins(header, &body.into(), outputs, errors),

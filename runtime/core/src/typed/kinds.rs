@@ -1,4 +1,5 @@
-//! What the compiler must know of a type with both `Select` and `Deserialize`, to choose between them for a field.
+//! What the compiler must know of a type with both `Select` and `Deserialize`, to choose between them for a field,
+//! and to warn of one that nothing checks.
 
 /// Whether a type's `Select` makes a difference.
 ///
@@ -25,6 +26,14 @@ pub trait Loan {
     /// The loan of a tuple of it and a `K`.
     type Beside<K: Loan>: Loan;
 }
+
+/// A derived type that reads keys, and has no schema or sample to check them. A type with a schema warns if it holds one.
+pub trait Unchecked {}
+
+// The macro looks through the containers that it sees. These are for an alias.
+impl<T: Unchecked> Unchecked for Vec<T> {}
+impl<T: Unchecked> Unchecked for Option<T> {}
+impl<T: Unchecked> Unchecked for Box<T> {}
 
 macro_rules! markers {
     ($trait:ident, $other:ident: $($(#[$doc:meta])* $name:ident: $contained:ty, $second:ty, <$k:ident> $beside:ty;)*) => {$(

@@ -212,6 +212,43 @@ pub fn find<'a, 't>(
         .map_or_else(|missing| missing, |elements| elements.iter().find_map(decide).unwrap_or(Node::NOTHING))
 }
 
+/// `->any(condition)`
+#[inline]
+pub fn any<'a, 't>(
+    cx: &Cx<'a, 't>,
+    receiver: Node<'a, 't>,
+    condition: impl Fn(Node<'a, 't>) -> Node<'a, 't>,
+) -> Node<'a, 't> {
+    until(true, cx, receiver, condition, "any")
+}
+
+/// `->all(condition)`
+#[inline]
+pub fn all<'a, 't>(
+    cx: &Cx<'a, 't>,
+    receiver: Node<'a, 't>,
+    condition: impl Fn(Node<'a, 't>) -> Node<'a, 't>,
+) -> Node<'a, 't> {
+    until(false, cx, receiver, condition, "all")
+}
+
+/// Tests elements until a verdict is `decisive`, which is then the answer.
+#[inline]
+fn until<'a, 't>(
+    decisive: bool,
+    cx: &Cx<'a, 't>,
+    receiver: Node<'a, 't>,
+    condition: impl Fn(Node<'a, 't>) -> Node<'a, 't>,
+    method: &str,
+) -> Node<'a, 't> {
+    let decide = |element| match test(cx, receiver, element, condition(element), method) {
+        Ok(verdict) => (verdict == decisive).then_some(Node::bool(decisive)),
+        Err(missing) => Some(missing),
+    };
+    elements(cx, receiver)
+        .map_or_else(|missing| missing, |elements| elements.iter().find_map(decide).unwrap_or(Node::bool(!decisive)))
+}
+
 fn is_array(node: Node<'_, '_>) -> bool {
     matches!(node.view(), View::Array(_))
 }
