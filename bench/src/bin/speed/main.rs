@@ -59,7 +59,7 @@ fn run(options: &Options) -> Result<(), String> {
         value(&workloads, options);
     }
     if options.has_section(Section::Queries) {
-        queries::run(&TWITTER.load(folder)?, options);
+        queries::run(folder, options)?;
     }
     Ok(())
 }
