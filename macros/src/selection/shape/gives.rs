@@ -1,7 +1,9 @@
 //! The shape of what a method gives.
 
+use std::rc::Rc;
+
 use super::{Listed, Number, Object, Shape};
-use crate::selection::ast::{Call, Expr};
+use crate::selection::ast::{Call, Expr, Head, Step};
 use crate::selection::methods::Gives;
 
 /// What `call` gives for this `receiver`. `argument` is any of those that the result can depend on.
@@ -33,7 +35,7 @@ pub(super) fn result(call: &Call, gives: Gives, receiver: &Shape, argument: Shap
             (_, Some(_)) => sequence.elements(),
             _ => Shape::unknown(),
         },
-        Gives::Passing => Shape::array(receiver.elements()),
+        Gives::Passing => Shape::array(passing(receiver.elements(), first)),
         Gives::Mapped => Shape::array(argument),
         Gives::Argument => argument,
         Gives::Flattened => {
@@ -49,6 +51,18 @@ pub(super) fn result(call: &Call, gives: Gives, receiver: &Shape, argument: Shap
             Shape::array(Shape::object(entry))
         }
     }
+}
+
+/// The `elements` that pass a `test`. If that is `@->has("key")`, a later test can count on the key.
+fn passing(mut elements: Shape, test: Option<&Expr>) -> Shape {
+    if let Some(Expr { head: Head::Receiver, steps, .. }) = test
+        && let [Step::Call(call)] = &steps[..]
+        && let (Some(key), "has") = (call.args.first().and_then(Expr::string), &*call.name.text)
+        && let Some(required) = elements.object.as_mut().and_then(|object| Rc::make_mut(object).required.as_mut())
+    {
+        required.push(key.to_owned());
+    }
+    elements
 }
 
 /// What arithmetic gives, as far as this operand decides.

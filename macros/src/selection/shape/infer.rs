@@ -82,7 +82,8 @@ impl Evaluator<'_> {
                     let receiver = &Shape { absent: false, ..value.clone() };
                     let is_optional = matches!(expr.steps.get(index + 1), Some(Step::Optional));
                     let in_subtype = self.check_named_key(call, receiver, is_optional);
-                    let literal = matches!((index, &expr.head), (0, Head::Literal(_) | Head::Nested(_)));
+                    let literal =
+                        matches!((index, &expr.head), (0, Head::Literal(_) | Head::Array(_) | Head::Nested(_)));
                     let written = literal.then(|| Expr::new(expr.head.clone(), expr.range));
                     let result = self.call(call, receiver, written, scope.in_call(call, receiver));
                     in_subtype.unwrap_or(result).or_absent(value.absent)
@@ -256,9 +257,9 @@ impl Evaluator<'_> {
         self.found.mistakes.extend(misfit);
         let argument = self.arguments(call, method, receiver, scope);
         self.found.warnings.extend(match written {
-            Some(written) if written.is_constant() && !call.args.iter().all(Expr::is_constant) => {
-                compared::in_receiver(&written, method, &argument)
-            }
+            // Literals that are compared with each other are there to show what happens.
+            Some(written) if written.is_constant() && call.args.iter().all(Expr::is_constant) => Vec::new(),
+            Some(written) if written.is_constant() => compared::in_receiver(&written, method, &argument),
             _ => compared::in_arguments(call, method, receiver),
         });
         // A method fails for a `null` that it cannot take, and for an operand with no value. An `Option` forgives both.

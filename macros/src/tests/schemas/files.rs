@@ -118,6 +118,20 @@ fn yaml() {
         ("a: &a {b: *a}".into(), "x", "!inside its own anchor"),
         ("type: object\n---\ntype: array".into(), "x", "!second document"),
         ("a: [".into(), "x", "!is not YAML"),
+        // Only libyaml reads these.
+        ("properties:\n  x: {\n  type: string\n}\nrequired: [\nx\n]".into(), "x", "String"),
+        (
+            "properties:\n  x:\n    description: \"a\nb\"\n    type: &t 'string'#c\n  y: {type: *t}".into(),
+            "y",
+            "Option<String>",
+        ),
+        ("required: [\nx\n]\nproperties: {x: {enum: [!!str 1]}}\ntitle: |\n  no line break".into(), "x", "String"),
+        ("a:\n  b: [\n  ]\nc: d: e".into(), "x", "!at line 4"),
+        ("a:\n  b: [\n  ]\nc: *d".into(), "x", "!or has none at line 4"),
+        (format!("a:\n  b: [\n  ]\nc: {}", "[".repeat(10_000)), "x", "!nested too deep"),
+        ("a:\n  b: [\n  ]\nc: [!t, d".into(), "x", "!is not YAML"),
+        // And it does not read this.
+        ("title: a\u{7f}\u{9d}\nproperties: {x: {type: string}}".into(), "x", "Option<String>"),
         ("- ".repeat(10_000), "x", "!nested too deep"),
         (doubling(|n| format!("a{n}: &a{n} [*a{0}, *a{0}]\n", n - 1)) + unknown_anchor, "x", "!no anchor"),
         (doubling(|n| format!("a{n}: &a{n} {{<<: [*a{0}, *a{0}]}}\n", n - 1)) + unknown_anchor, "x", "!no anchor"),

@@ -3,10 +3,13 @@
 mod declared;
 mod files;
 mod mapping;
+mod responses;
 mod robustness;
+mod warnings;
 
 use std::path::PathBuf;
 
+use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
 use crate::{expand_selection, selection};
@@ -36,8 +39,13 @@ impl Drop for Folder {
 
 /// The type of the field `v: path`, with no module paths, or else the one error.
 fn outcome(path: &str, schema: &str, operation: Option<&str>) -> String {
-    let (source, operation) = (format!("v: {path}"), operation.into_iter());
-    let options = quote!(schema = #schema #(, operation = #operation)*);
+    let operation = operation.into_iter();
+    outcome_with(path, &quote!(schema = #schema #(, operation = #operation)*))
+}
+
+/// The same, with any `options`.
+fn outcome_with(path: &str, options: &TokenStream) -> String {
+    let source = format!("v: {path}");
     if let Err(errors) = selection::expression(quote!(#source, #options)) {
         assert_eq!(errors.clone().into_iter().count(), 1, "{path}: {errors}");
         return format!("error: {errors}");

@@ -1,15 +1,22 @@
-//! YAML, from the parser's events: its own tree would copy each alias, and recurse without a limit.
+//! Builds a document of a parser's events. A parser's own tree would copy each alias, and recurse without a limit.
 
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
-use yaml_rust2::parser::{Event, Parser};
-use yaml_rust2::scanner::{Marker, TScalarStyle};
-
-use super::json::Json;
+use crate::schema::json::Json;
 
 /// How deep a document may nest, through aliases too. It is serde_json's limit.
 const MAX_HEIGHT: usize = 128;
+
+const TOO_DEEP: &str = "it is nested too deep";
+
+/// The part of a document that has been read. Each method fails with what is wrong.
+#[derive(Default)]
+pub(super) struct Tree {
+    open: Vec<Open>,
+    anchors: HashMap<String, Node>,
+    document: Option<Json>,
+}
 
 /// A finished value.
 #[derive(Clone)]
@@ -21,57 +28,61 @@ struct Node {
 
 /// A sequence or a mapping whose end is still to come.
 struct Open {
-    anchor: usize,
+    anchor: Option<String>,
     is_mapping: bool,
     /// A mapping's keys and values alternate.
     children: Vec<Json>,
     height: usize,
 }
 
-/// The document in `text`, or what is wrong with it.
-pub(super) fn parse(text: &str) -> Result<Json, String> {
-    let fail = |cause: &str, at: &Marker| format!("{cause} at line {}, column {}", at.line(), at.col() + 1);
-    let mut parser = Parser::new_from_str(text);
-    let (mut open, mut anchors, mut document) = (Vec::<Open>::new(), HashMap::<usize, Node>::new(), Json::Null);
-    loop {
-        let (event, at) = parser.next_token().map_err(|error| fail(error.info(), error.marker()))?;
-        let (node, anchor) = match event {
-            Event::Scalar(text, style, anchor, tag) => {
-                let is_key = open.last().is_some_and(|open| open.is_mapping && open.children.len() % 2 == 0);
-                let is_text = is_key || style != TScalarStyle::Plain || tag.is_some_and(|tag| tag.suffix == "str");
-                (Node { json: if is_text { Json::String(text.into()) } else { plain(text) }, height: 0 }, anchor)
-            }
-            Event::Alias(anchor) => {
-                (anchors.get(&anchor).ok_or_else(|| fail("an alias is inside its own anchor", &at))?.clone(), 0)
-            }
-            Event::SequenceStart(anchor, _) | Event::MappingStart(anchor, _) => {
-                let is_mapping = matches!(event, Event::MappingStart(..));
-                open.push(Open { anchor, is_mapping, children: Vec::new(), height: 1 });
-                continue;
-            }
-            Event::SequenceEnd | Event::MappingEnd => {
-                let Some(Open { anchor, is_mapping, children, height }) = open.pop() else { continue };
-                let json = if is_mapping { mapping(&children) } else { Json::Array(Arc::new(children)) };
-                (Node { json, height }, anchor)
-            }
-            Event::StreamEnd => return Ok(document),
-            Event::Nothing | Event::StreamStart | Event::DocumentStart | Event::DocumentEnd => continue,
-        };
+impl Tree {
+    /// `is_text` says that it has quotes, or a tag that makes it a string.
+    pub(super) fn scalar(&mut self, text: String, is_text: bool, anchor: Option<String>) -> Result<(), &'static str> {
+        let is_key = self.open.last().is_some_and(|open| open.is_mapping && open.children.len() % 2 == 0);
+        self.add(
+            Node { json: if is_key || is_text { Json::String(text.into()) } else { plain(text) }, height: 0 },
+            anchor,
+        )
+    }
+
+    pub(super) fn alias(&mut self, anchor: &str) -> Result<(), &'static str> {
+        self.add(self.anchors.get(anchor).ok_or("an alias is inside its own anchor, or has none")?.clone(), None)
+    }
+
+    pub(super) fn start(&mut self, is_mapping: bool, anchor: Option<String>) -> Result<(), &'static str> {
+        self.open.push(Open { anchor, is_mapping, children: Vec::new(), height: 1 });
+        if self.open.len() > MAX_HEIGHT { Err(TOO_DEEP) } else { Ok(()) }
+    }
+
+    pub(super) fn end(&mut self) -> Result<(), &'static str> {
+        let Some(Open { anchor, is_mapping, children, height }) = self.open.pop() else { return Ok(()) };
+        self.add(
+            Node { json: if is_mapping { mapping(&children) } else { Json::Array(Arc::new(children)) }, height },
+            anchor,
+        )
+    }
+
+    pub(super) fn finish(self) -> Json {
+        self.document.unwrap_or(Json::Null)
+    }
+
+    fn add(&mut self, node: Node, anchor: Option<String>) -> Result<(), &'static str> {
         if node.height > MAX_HEIGHT {
-            return Err(fail("it is nested too deep", &at));
+            return Err(TOO_DEEP);
         }
-        if anchor != 0 {
-            anchors.insert(anchor, node.clone());
+        if let Some(anchor) = anchor {
+            self.anchors.insert(anchor, node.clone());
         }
-        match (open.last_mut(), node.json) {
+        match (self.open.last_mut(), node.json) {
             (Some(parent), json) => {
                 parent.height = parent.height.max(node.height + 1);
                 parent.children.push(json);
             }
             (None, Json::Null) => {}
-            (None, json) if matches!(document, Json::Null) => document = json,
-            (None, _) => return Err(fail("it has a second document, which ends", &at)),
+            (None, json) if self.document.is_none() => self.document = Some(json),
+            (None, _) => return Err("it has a second document, which ends"),
         }
+        Ok(())
     }
 }
 
