@@ -3,7 +3,7 @@
 use std::str::FromStr;
 
 /// The value of the bytes of a number, if all are digits and it fits.
-#[inline]
+#[inline(never)]
 pub(super) fn natural(digits: &[u8]) -> Option<i64> {
     if digits.len() > MOST_DIGITS { None } else { append(0, digits, digits)?.try_into().ok() }
 }

@@ -184,7 +184,7 @@ impl<'a, 't> Node<'a, 't> {
         )
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(crate) fn view(self) -> View<'a, 't> {
         match self {
             Node::Value(value, depth) => match value {
@@ -203,7 +203,7 @@ impl<'a, 't> Node<'a, 't> {
     }
 
     /// Like `view`, for walks that use no recursion and so have no limit on depth.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(crate) fn view_at_any_depth(self) -> View<'a, 't> {
         match self {
             Node::Value(value, _) => Node::root(value).view(),
@@ -269,7 +269,7 @@ impl<'a, 't> Node<'a, 't> {
 }
 
 impl<'a, 't> Item<'a, 't> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(crate) fn node(&'t self) -> Node<'a, 't> {
         match self {
             Item::Link(node) => *node,
@@ -278,7 +278,7 @@ impl<'a, 't> Item<'a, 't> {
         }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn view(&'t self) -> View<'a, 't> {
         match *self {
             Item::Null => View::Null,

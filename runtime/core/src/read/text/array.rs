@@ -1,7 +1,5 @@
 //! Keeps what is needed of an array.
 
-use memchr::{memchr_iter, memchr3};
-
 use super::{Reader, stack};
 use crate::node::Item;
 use crate::plan::{Plan, Resolved};
@@ -39,31 +37,6 @@ impl<'a, 't> Reader<'_, 'a, 't> {
         self.elements(input, at, plan, nest, slot)
     }
 
-    /// Reads an array that has no string or array in it, and `len` elements if it is sound, straight into its slots.
-    #[inline(never)]
-    fn numbers(
-        &mut self,
-        input: &Scanner<'_, 't>,
-        at: usize,
-        len: usize,
-        nest: Nest,
-        slot: &mut Item<'a, 't>,
-    ) -> usize {
-        let items = self.arena.slots(len);
-        let mut rest = items.iter_mut();
-        let end = input.elements(at, |token| match rest.next() {
-            Some(item) if token.starts_number() => {
-                let end = input.decimal(token);
-                *item = Item::Digits(&input.bytes()[token.at..end]);
-                end
-            }
-            Some(item) => self.any(input, token.at, &Plan::Whole, nest, item),
-            None => input.fault(token.at, Expected::Value),
-        });
-        *slot = Item::Array(items);
-        end
-    }
-
     #[inline(never)]
     fn elements(
         &mut self,
@@ -76,11 +49,6 @@ impl<'a, 't> Reader<'_, 'a, 't> {
         /// This many elements wait on the stack, so that a short array is neither pushed nor allocated for.
         const FEW: usize = 4;
         let (element, limit) = (plan.element(), plan.limit());
-        if input.token(at + 1).starts_number()
-            && let Some(len) = flat_len(&input.bytes()[at + 1..]).filter(|&len| len <= limit)
-        {
-            return self.numbers(input, at, len, nest, slot);
-        }
         let (start, mut few, mut len) = (self.elements.len(), [Item::Null; FEW], 0);
         let end = input.elements(
             at,
@@ -93,7 +61,13 @@ impl<'a, 't> Reader<'_, 'a, 't> {
                     stack(&mut self.elements, &few, self.arena);
                 }
                 len += 1;
-                self.value(input, token, nest, |_| Some((&element, &mut few[(len - 1) % FEW])))
+                let slot = &mut few[(len - 1) % FEW];
+                if token.starts_number() {
+                    let end = input.decimal(token);
+                    *slot = Item::Digits(&input.bytes()[token.at..end]);
+                    return end;
+                }
+                self.value(input, token, nest, |_| Some((&element, slot)))
             },
         );
         let mut items = &few[..len.min(FEW)];
@@ -105,11 +79,4 @@ impl<'a, 't> Reader<'_, 'a, 't> {
         self.elements.truncate(start);
         end
     }
-}
-
-/// The length of the array that goes on with `rest`, if that is long and its commas can only be its own.
-fn flat_len(rest: &[u8]) -> Option<usize> {
-    let end = memchr3(b']', b'[', b'"', rest).filter(|&end| rest[end] == b']' && end >= 64)?;
-    // Text that is not JSON may have more commas than any array could.
-    Some(1 + memchr_iter(b',', &rest[..end]).count()).filter(|&len| len <= end.div_ceil(2))
 }
