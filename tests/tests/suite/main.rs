@@ -7,6 +7,7 @@ mod errors;
 mod fields;
 mod formats;
 mod growth;
+mod hints;
 mod item;
 mod json_path;
 mod json_select;

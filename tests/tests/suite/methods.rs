@@ -133,6 +133,33 @@ fn a_test_on_a_key_that_some_lack_says_what_to_write() {
 }
 
 #[test]
+fn any_and_all() {
+    table! { r#"{"n": [1, 2, 3], "none": [], "one": 2, "xs": [{"k": 1, "ok": true}, {"k": 2, "ok": false}, {}], "least": 2}"#;
+        "[n->any(@->gt(2)), n->any(@->gt(3)), n->all(@->gt(0)), n->all(@->gt(1))]" => "[true, false, true, false]";
+        "[none->any(true), none->all(false)]" => "[false, true]";
+        "[one->any(@->eq(2)), one->all(@->eq(3))]" => "[true, false]";
+        "[xs->any(@.ok), xs->all(@.ok), xs->any(@.k->eq(least))]" => "[true, false, true]";
+        "x: xs->any(@.k->eq(3))" => "{}", ["/xs/2/k"];
+        "x: xs->all(@.k->gt(0))" => "{}", ["/xs/2/k"];
+        "[xs->any(@.k->eq(3) ?? false), xs->all(@.k->gt(0) ?? true)]" => "[false, true]";
+        "n->any(@->eq(5)->or(@->eq(3)))" => "true";
+        "x: n->all(@)" => "{}", ["/n/0"];
+        "x: absent?->any(true)" => "{}";
+    }
+}
+
+#[test]
+fn any_and_all_are_typed_as_filter_is() {
+    use json_selection::Select;
+    selection!(#[derive(Debug)] struct S = "some: xs->any(@.ok) each: ys?->all(@.ok)");
+    let found = S::from_json(r#"{"xs": [{"ok": false}, {"ok": true}]}"#).unwrap();
+    assert_eq!((found.some, found.each), (true, None));
+    let error = S::from_json(r#"{"xs": [], "ys": [{}]}"#).unwrap_err();
+    assert_eq!(error.pointer(), "/ys/0/ok");
+    assert_has(error, "write `?? false` after the test");
+}
+
+#[test]
 fn flattening_and_keying() {
     table! { r#"{"a": [{"b": [{"id": 1}, {"id": 2}]}, {"b": []}, {"b": {"id": 3}}], "deep": [[1, [2, 3]], null], "o": {"x": {"y": 1}},
         "tags": [{"key": "a", "value": 1}, {"key": "b", "value": {"c": 2}}, {"key": "a", "value": 3}], "bad": [{"key": 1, "value": 1}]}"#;

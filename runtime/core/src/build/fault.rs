@@ -20,6 +20,8 @@ pub struct Fault {
     pub(crate) field: Option<&'static str>,
     pub(crate) hint: Option<&'static str>,
     pub(crate) culprit: Culprit,
+    /// The keys of the leading path of a field's type, if the first of them is what failed.
+    pub(crate) leading: &'static [&'static str],
 }
 
 /// What refused a value that was being deserialized.
@@ -51,7 +53,16 @@ enum Problem {
 
 impl Fault {
     fn with(at: Node<'_, '_>, kind: ErrorKind, problem: Problem, soft: bool) -> Self {
-        Fault { at: at.address(), kind, problem, soft, field: None, hint: None, culprit: Culprit::Unknown }
+        Fault {
+            at: at.address(),
+            kind,
+            problem,
+            soft,
+            field: None,
+            hint: None,
+            culprit: Culprit::Unknown,
+            leading: &[],
+        }
     }
 
     pub(crate) fn new(at: Node<'_, '_>, kind: ErrorKind, message: impl Into<String>) -> Self {
@@ -126,6 +137,15 @@ impl Fault {
         })
     }
 
+    /// The key that could not be read, if that is the fault.
+    pub(crate) fn wanted_key(&self) -> Option<&str> {
+        match &self.problem {
+            Problem::MissingKey(key) => Some(key),
+            Problem::NoKeys { key, .. } => Some(key),
+            _ => None,
+        }
+    }
+
     pub(crate) fn with_hint(self, hint: &'static str) -> Self {
         Fault { hint: Some(hint), ..self }
     }
@@ -145,8 +165,12 @@ impl Fault {
     }
 
     pub(crate) fn into_error(self, path: Option<Path>) -> Error {
+        const TWICE: &str = "the field has already gone down its type's leading path: \
+            remove the path from the type, or mark the field `#[select(\"$\")]`";
+        let is_repeated = path.as_ref().is_some_and(|path| path.ends_in_start_of(self.leading));
         let (message, wanted) = self.problem.into_words();
-        Error::new(self.kind, message).at_path(path, wanted).explained(self.field, self.hint)
+        let hint = if is_repeated { Some(TWICE) } else { self.hint };
+        Error::new(self.kind, message).at_path(path, wanted).explained(self.field, hint)
     }
 }
 

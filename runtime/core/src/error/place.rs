@@ -36,6 +36,15 @@ impl Path {
         Path { steps: keys.iter().map(|&key| Step::Key(key.into())).collect(), in_variables: false }
     }
 
+    /// Whether its last keys are the first of `keys`, one or more of them.
+    pub(crate) fn ends_in_start_of(&self, keys: &[&str]) -> bool {
+        (1..=keys.len()).any(|count| {
+            let mut own =
+                self.steps.iter().rev().filter_map(|step| if let Step::Key(key) = step { Some(&**key) } else { None });
+            keys[..count].iter().rev().all(|key| own.next() == Some(key))
+        })
+    }
+
     /// Makes this a path into the child at `step` of the container at `keys`.
     pub(super) fn put_under(&mut self, keys: &[&str], step: Step) {
         if !self.in_variables {

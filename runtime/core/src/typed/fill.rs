@@ -3,7 +3,7 @@
 use serde_json::Value;
 
 use super::kinds::{Kind, Loan};
-use super::misfits::refuse;
+use super::misfits::{on_leading_path, refuse};
 use crate::Error;
 use crate::build::{Cx, Fault, Mark, Mode, Source, with_context};
 use crate::node::{Cause, Node};
@@ -100,12 +100,23 @@ pub(super) fn nested<'a, 't, T: Fill<'a>>(cx: &Cx<'a, 't>, input: Node<'a, 't>) 
     if let Some(scalar) = T::__quick(input) {
         return Ok(scalar);
     }
-    match T::__locate(cx, input) {
+    match if T::__LOCATES { locate_within::<T>(cx, input) } else { input } {
         missing @ Node::Missing(Cause::Logged(index)) if !input.is_nullish() => {
             T::__rescue(cx, not_found(cx, missing, index))
         }
         found => T::__build(cx, found),
     }
+}
+
+/// What `T`'s leading path finds in a value that a field has already gone to.
+#[inline]
+fn locate_within<'a, 't, T: Fill<'a>>(cx: &Cx<'a, 't>, input: Node<'a, 't>) -> Node<'a, 't> {
+    let mark = cx.mark();
+    let found = T::__locate(cx, input);
+    if let Some(leading) = T::__PATH.filter(|_| cx.has_logged_since(mark)) {
+        on_leading_path(cx, found, leading.keys);
+    }
+    found
 }
 
 /// Fills a `T` from an element of what `__locate` found.

@@ -2,15 +2,16 @@
 
 use crate::ErrorKind;
 use crate::build::{Cx, Fault};
-use crate::node::{Node, View};
+use crate::node::{Array, Node, View};
 
 /// What to do about a number where a string is expected.
 pub(super) const AS_WRITTEN: &str = "to read it as it is written, mark the field `#[select(parse)]`";
 
+const OPTION: &str = "use `Option<_>` if it may be absent or null";
+
 /// The fault of a node that is not what a type needs.
 #[cold]
 pub(super) fn refuse<'a, 't>(cx: &Cx<'a, 't>, found: Node<'a, 't>, expected: &str) -> Box<Fault> {
-    const OPTION: &str = "use `Option<_>` if it may be absent or null";
     let fault = match found {
         Node::Missing(cause) | Node::Hole(cause) => cx.fault(cause).unwrap_or_else(|| {
             let message = format!("expected {expected}, found no value (after a `?`, `->find`, `->first` or `->last`)");
@@ -26,6 +27,33 @@ pub(super) fn refuse<'a, 't>(cx: &Cx<'a, 't>, found: Node<'a, 't>, expected: &st
         },
     };
     Box::new(fault)
+}
+
+/// The `fault` of an element, on its way out of the `array` that `node` is.
+#[cold]
+pub(super) fn in_element<'a, 't>(mut fault: Box<Fault>, node: Node<'a, 't>, array: Array<'a, 't>) -> Box<Fault> {
+    let is_culprit =
+        |element: Node<'a, 't>| (element.is_nullish() || element.is_missing()) && element.address() == fault.at;
+    if fault.hint == Some(OPTION) && fault.field.is_none() && array.iter().any(is_culprit) {
+        fault.hint = Some("use `Vec<Option<_>>` if an element may be absent or null");
+    }
+    fault.placed(node)
+}
+
+/// Notes a type's `leading` path in the faults of what it has `found`, wherever its first key was lacking.
+#[cold]
+pub(super) fn on_leading_path<'a, 't>(cx: &Cx<'a, 't>, found: Node<'a, 't>, leading: &'static [&'static str]) {
+    match (found, found.view()) {
+        (Node::Missing(cause) | Node::Hole(cause), _) => {
+            cx.amend(Node::Missing(cause), |fault| {
+                if fault.wanted_key() == leading.first().copied() {
+                    fault.leading = leading;
+                }
+            });
+        }
+        (_, View::Array(array)) => array.iter().for_each(|element| on_leading_path(cx, element, leading)),
+        _ => {}
+    }
 }
 
 #[cold]

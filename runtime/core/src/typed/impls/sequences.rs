@@ -12,7 +12,7 @@ use crate::node::{Array, Node, View};
 use crate::plan::Plan;
 use crate::typed::fill::{Built, Fill, element_of, nested};
 use crate::typed::kinds::{Kind, Loan, Numeric, Owned};
-use crate::typed::misfits::{refuse, wrong_length};
+use crate::typed::misfits::{in_element, refuse, wrong_length};
 
 #[inline]
 pub(super) fn array<'a, 't>(cx: &Cx<'a, 't>, node: Node<'a, 't>) -> Built<Array<'a, 't>> {
@@ -37,7 +37,7 @@ pub(in crate::typed) fn elements<'a, 't, T>(
 ) -> Built<Vec<T>> {
     let array = array(cx, node)?;
     let mut all = Vec::with_capacity(array.len().min(ahead::<T>()));
-    push_elements(&mut all, array, |element| build(element).map_err(|fault| fault.placed(node))).map(|()| all)
+    push_elements(&mut all, array, build).map(|()| all).map_err(|fault| in_element(fault, node, array))
 }
 
 /// How many may be reserved beyond twice those that have been seen to fit: a `T` can be far larger than its text.
