@@ -43,8 +43,15 @@ pub(crate) fn stream_path(expr: &Expr) -> TokenStream {
     if !matches!(expr.head, Head::Current) || (keys.is_empty() && ending.is_none()) {
         return code!(__rt::None);
     }
-    let ending = local(ending.unwrap_or("Elements"));
-    code!(__rt::Some(&__rt::LeadingPath { keys: &[#(#keys),*], optional: &[#(#optionals),*], ending: __rt::Ending::#ending }))
+    let (ending, has_fields) = (local(ending.unwrap_or("Elements")), expr.sub.is_some());
+    code! {
+        __rt::Some(&__rt::LeadingPath {
+            keys: &[#(#keys),*],
+            optional: &[#(#optionals),*],
+            ending: __rt::Ending::#ending,
+            has_fields: #has_fields,
+        })
+    }
 }
 
 #[derive(Clone)]

@@ -1,12 +1,18 @@
-use std::io::{self, Read};
+mod envelopes;
+mod events;
+mod paths;
 
-use json_selection::{Error, ErrorKind, Select, selection};
+use std::fmt::Debug;
+use std::io::{self, Read};
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use json_selection::{Error, ErrorKind, Feed, Framing, Select, selection};
 use serde_json::json;
 
 use crate::support::assert_has;
 use crate::text::utf16;
 
-selection!(#[derive(Debug)] struct Row = "id", types(id: u32));
+selection!(#[derive(Debug, PartialEq)] struct Row = "id", types(id: u32));
 
 /// Gives at most `size` bytes a read, is interrupted before each, and perhaps fails at the end.
 struct Trickle<'b> {
@@ -33,6 +39,23 @@ fn trickle(bytes: &[u8], size: usize) -> Trickle<'_> {
 
 fn ids(rows: impl Iterator<Item = Result<Row, Error>>) -> Vec<Result<u32, ErrorKind>> {
     rows.map(|row| row.map(|row| row.id).map_err(|error| error.kind())).collect()
+}
+
+/// The records of `text`, which must be the same for chunks of each size.
+#[track_caller]
+fn fed<T: for<'a> Select<'a> + Debug + PartialEq>(
+    framing: Framing,
+    limit: usize,
+    text: impl AsRef<[u8]>,
+) -> Vec<Result<T, Error>> {
+    let [whole, cut @ ..] = [usize::MAX, 1, 2, 3, 7, 50].map(|size| {
+        let (mut feed, mut all) = (Feed::new(framing).max_record_bytes(limit), Vec::new());
+        text.as_ref().chunks(size).for_each(|chunk| all.extend(feed.push(chunk)));
+        all.extend(feed.finish());
+        all
+    });
+    cut.iter().for_each(|cut| assert_eq!(*cut, whole, "{}", text.as_ref().escape_ascii()));
+    whole
 }
 
 fn encodings(text: &str) -> [Vec<u8>; 4] {
@@ -150,4 +173,38 @@ fn utf16_with_no_mark_is_named_after_a_line_break_too() {
             assert_eq!(error.kind(), ErrorKind::Encoding, "{text:?}: {error}");
         }
     }
+}
+
+#[test]
+fn a_stream_moves_past_a_member_or_an_event_that_panics() {
+    fn not_two<'de, D: serde::Deserializer<'de>>(deserializer: D) -> Result<u8, D::Error> {
+        serde::Deserialize::deserialize(deserializer).inspect(|&n| assert_ne!(n, 2))
+    }
+    #[derive(Select)]
+    struct Number(#[select(deserialize_with = not_two)] u8);
+    #[derive(Select)]
+    #[select("$.a->values")]
+    struct Member(Number);
+    #[derive(Select)]
+    #[select("$.a.b")]
+    struct Wrapped(Number);
+
+    /// A panic counts as 0.
+    fn check<T: for<'a> Select<'a>>(framing: Framing, text: &str, number: fn(T) -> Number) {
+        let drain = |records: &mut dyn Iterator<Item = Result<T, Error>>| {
+            let mut next = || records.next().map(|record| number(record.unwrap()).0);
+            std::iter::from_fn(|| catch_unwind(AssertUnwindSafe(&mut next)).unwrap_or(Some(0)))
+                .take(9)
+                .collect::<Vec<_>>()
+        };
+        for len in [1, 5, text.len()] {
+            let mut feed = Feed::<T>::new(framing);
+            let mut all: Vec<u8> = text.as_bytes().chunks(len).flat_map(|chunk| drain(&mut feed.push(chunk))).collect();
+            all.extend(drain(&mut feed.finish()));
+            assert_eq!(all, [1, 0, 3, 0], "{text} in chunks of {len}");
+        }
+    }
+    check(Framing::Array, r#"{"a": {"w": 1, "x": 2, "y": 3, "z": 2}}"#, |member: Member| member.0);
+    check(Framing::Array, r#"{"a": [{"b": 1}, {"b": 2}, {"b": 3}, {"b": 2}]}"#, |wrapped: Wrapped| wrapped.0);
+    check(Framing::Events, "data: 1\n\ndata: 2\n\ndata: 3\n\ndata: 2", |number: Number| number);
 }

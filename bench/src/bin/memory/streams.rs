@@ -5,7 +5,7 @@ use std::io::{self, Read};
 use std::time::Instant;
 
 use fastrand::Rng;
-use json_selection::{Select, Selection, selection};
+use json_selection::{ErrorKind, Select, Selection, selection};
 use json_selection_bench::documents::made::status;
 
 const GIGABYTE: usize = 1 << 30;
@@ -14,6 +14,7 @@ static POST: Selection = selection!("id user: user.screen_name");
 
 selection!(struct Post = "id user: user.screen_name", types(id: u64, user: String));
 selection!(struct Item = "$.data.items { id user: user.screen_name }", types(id: u64, user: String));
+selection!(struct Entry = "$->entries { key id: value.id }", types(key: String, id: u64));
 
 /// The peak never falls, so each row's covers those before it too.
 pub fn run() {
@@ -33,6 +34,22 @@ pub fn run() {
     row("`from_array` in an object, after an array of 1 GiB", items(array), read);
     let string = Generated::default().text(r#"{"other":""#).gigabyte_of(r"café au lait\n".repeat(4096)).text("\"");
     row("`from_array` in an object, after a string of 1 GiB", items(string), read);
+
+    let object = Generated::default().text(r#"{"key":"#).records(r#","key":"#).text("}");
+    row("`from_array`, the members of an object", object, |input| Entry::from_array(input).map(Result::unwrap).count());
+    let events = |before: Generated| before.text("\n\ndata: ").records("\n\nevent: post\ndata: ");
+    let read = |input| Post::from_events(input).map(Result::unwrap).count();
+    row("`from_events`", events(Generated::default()), read);
+    let line = |start| Generated::default().text(start).gigabyte_of("café au lait ".repeat(4096));
+    row("`from_events`, after a comment of 1 GiB", events(line(":")), read);
+    let refuse_one = |input| {
+        let mut posts = Post::from_events(input).max_record_bytes(64 << 10);
+        assert_eq!(posts.next().and_then(Result::err).map(|error| error.kind()), Some(ErrorKind::TooLarge));
+        posts.map(Result::unwrap).count()
+    };
+    row("`from_events`, after an oversized event of 1 GiB", events(line("data:")), refuse_one);
+    let lines = Generated::default().gigabyte_of("data: café au lait\n".repeat(4096));
+    row("`from_events`, after an oversized event of 1 GiB in short lines", events(lines), refuse_one);
 }
 
 fn row(name: &str, input: Generated, run: impl FnOnce(Generated) -> usize) {

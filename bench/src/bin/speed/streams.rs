@@ -1,5 +1,9 @@
 //! Records from a reader, against serde_json reading the same records line by line.
 
+#[cfg(feature = "events")]
+mod events;
+mod members;
+
 use std::hint::black_box;
 use std::io::{BufRead, BufReader};
 
@@ -54,7 +58,14 @@ macro_rules! heats {
 }
 
 pub fn run(twitter: &str, options: &Options) {
-    let (log, posts) = (&Framed::new(&made::log(LOG_RECORDS)), &Framed::new(&posts(twitter)));
+    let (log, posts) = (made::log(LOG_RECORDS), posts(twitter));
+    framings(&Framed::new(&log), &Framed::new(&posts), options);
+    members::run(&log, &posts, options);
+    #[cfg(feature = "events")]
+    events::run(&log, &posts, options);
+}
+
+fn framings(log: &Framed, posts: &Framed, options: &Options) {
     let log = heats!("log", log, log::Request, log::Entry);
     let posts = heats!("posts", posts, timeline::Post, timeline::Status);
     // The two kinds alternate, so that the branch predictor cannot learn one.

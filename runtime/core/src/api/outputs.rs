@@ -85,8 +85,7 @@ impl<'v> WithVars<'v> {
     /// The output of the next record that `engine` has.
     pub(super) fn next_output(&self, engine: &mut Engine) -> Option<Result<Output, Error>> {
         engine.next(Mode::Untyped, self.vars, |cx, record| {
-            let build = |input| (self.selection.build)(cx, input);
-            let value = to_value(cx, record.input(cx).map_or_else(|| record.element(cx, &build), build));
+            let value = to_value(cx, record.apply(cx, |input| (self.selection.build)(cx, input)));
             Ok(Output { value, errors: cx.errors(record.root(), *record.plan) })
         })
     }

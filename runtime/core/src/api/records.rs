@@ -9,10 +9,9 @@ use serde_json::Value;
 
 use super::Select;
 use crate::Error;
-use crate::build::{Cx, Mark, Mode, Source};
-use crate::node::Node;
+use crate::build::{Mark, Mode, Source};
 use crate::stream::{Engine, Framing, Pump};
-use crate::typed::{Fill, from_root};
+use crate::typed::from_root;
 
 /// The values of a [`Select`] type in a stream, one for each record.
 ///
@@ -98,19 +97,21 @@ pub(super) fn next_record<T: for<'a> Select<'a>>(
 ) -> Option<Result<T, Error>> {
     engine.next(Mode::Typed, vars, |cx, record| {
         cx.root.set((record.root(), *record.plan));
-        // With no path the two are equal. Choosing at compile time spares each record a copy of the node.
-        let input = if const { T::__PATH.is_some() } { record.input(cx) } else { Some(record.root()) };
-        match input {
-            Some(input) => from_root(cx, input),
-            None => from_element(cx, record.element(cx, &|input| T::__locate(cx, input))),
+        // Choosing at compile time spares each record with no path a copy of the node.
+        if const { T::__PATH.is_none() } {
+            return from_root(cx, record.root());
         }
+        let node = record.apply(cx, |input| T::__locate(cx, input));
+        let fault = match T::__build(cx, node) {
+            Ok(value) => match cx.settle(Mark::START) {
+                Ok(()) => return Ok(value),
+                Err(fault) => fault,
+            },
+            Err(fault) => fault,
+        };
+        let fault = if record.is_on_path() { fault.placed(node) } else { fault };
+        T::__rescue(cx, fault).map_err(|fault| cx.error(record.root(), *record.plan, *fault))
     })
-}
-
-/// Fills a `T` as `Vec<Result<T, Error>>` fills one of its elements.
-fn from_element<'a, 't, T: Fill<'a>>(cx: &Cx<'a, 't>, element: Node<'a, 't>) -> Result<T, Error> {
-    let filled = Result::<T, Error>::__build(cx, element).and_then(|record| cx.settle(Mark::START).map(|()| record));
-    filled.unwrap_or_else(|fault| Err(cx.one_of_many(*fault)))
 }
 
 impl<R: Read, T: for<'a> Select<'a>> Iterator for Records<'_, R, T> {

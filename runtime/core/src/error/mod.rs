@@ -159,6 +159,13 @@ impl Error {
         }
     }
 
+    /// Moves an error in the `key` or the `value` of an entry to the member that the entry stands for.
+    pub(crate) fn leave_entry(&mut self) {
+        if let Some(path) = self.0.path.as_mut().filter(|path| !path.in_variables && !path.steps.is_empty()) {
+            path.steps.remove(0);
+        }
+    }
+
     /// Like `counted_from`, for a record, which may be one step into the container that some keys lead to.
     pub(crate) fn place_in_stream(&mut self, start: Position, under: Option<(&[&str], Step)>) {
         self.0.position = Some(self.0.position.map_or(start, |within| start.plus(within)));

@@ -11,6 +11,8 @@ pub struct LeadingPath {
     pub optional: &'static [bool],
     /// What follows the keys.
     pub ending: Ending,
+    /// Whether `{ … }` follows that.
+    pub has_fields: bool,
 }
 
 /// What the keys of a [`LeadingPath`] end in.

@@ -5,7 +5,7 @@ use crate::read::encoding::{self, Mark};
 use crate::read::scan::TextBuffer;
 
 /// Stands in the text for each byte that is not text. JSON allows it nowhere, so just its record fails.
-pub(super) const SUBSTITUTE: &str = "\u{1a}";
+pub(super) const SUBSTITUTE: char = '\u{1a}';
 
 /// A carriage return alone ends a line of server-sent events.
 const BREAKS: [char; 2] = ['\n', '\r'];
@@ -96,7 +96,7 @@ impl Decoder {
         if !bytes.is_empty() && !std::mem::replace(&mut self.is_line_broken, true) {
             self.broken.push(Broken { at: text.as_str().len(), bytes: bytes.into() });
         }
-        bytes.iter().for_each(|_| text.push(SUBSTITUTE));
+        bytes.iter().for_each(|_| text.push(SUBSTITUTE.encode_utf8(&mut [0])));
     }
 
     /// Follows the text, which loses its first `len` bytes.
@@ -104,14 +104,15 @@ impl Decoder {
         self.broken.retain_mut(|broken| broken.at.checked_sub(len).map(|at| broken.at = at).is_some());
     }
 
-    /// The error for the first substitute in `part`, which is the text from `start` on. It is placed within `part`.
+    /// Whether the text has a substitute that can be reported.
     #[inline]
-    pub(super) fn error(&self, part: &str, start: usize) -> Option<Error> {
-        if self.broken.is_empty() { None } else { self.search(part, start) }
+    pub(super) fn has_errors(&self) -> bool {
+        !self.broken.is_empty()
     }
 
+    /// The error for the first substitute in `part`, which is the text from `start` on. It is placed within `part`.
     #[cold]
-    fn search(&self, part: &str, start: usize) -> Option<Error> {
+    pub(super) fn error(&self, part: &str, start: usize) -> Option<Error> {
         let broken = self.broken.get(self.broken.partition_point(|broken| broken.at < start))?;
         let (before, rest) =
             part.as_bytes().split_at_checked(broken.at - start).filter(|(_, rest)| !rest.is_empty())?;

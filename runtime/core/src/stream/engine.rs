@@ -105,9 +105,9 @@ impl Engine {
 
     /// Validates the text that has come, with no regard for its records, if it may have an envelope.
     pub(super) fn skip_records(&mut self) {
-        if self.resume().is_ok()
-            && let Framer::Values(values @ Values { route: Some(_), .. }) = &mut self.framer
-        {
+        if let Framer::Values(values @ Values { route: Some(_), .. }) = &mut self.framer {
+            // That record is still pending, so it is passed over with the others.
+            self.handed_out = None;
             values.skip(&mut self.input, self.limit);
         }
     }
@@ -115,7 +115,7 @@ impl Engine {
     /// The document with its records left out. All of the stream that bears on this must have come.
     pub(crate) fn into_envelope(mut self) -> Result<String, Error> {
         self.skip_records();
-        self.input.envelope.into_text()
+        if self.input.is_utf32() { Err(encoding::utf32()) } else { self.input.envelope.into_text() }
     }
 
     /// Ends the stream because its source failed.
@@ -143,25 +143,18 @@ impl Engine {
         selected
     }
 
-    /// Moves past the record that was handed out last, and refuses a stream that has turned out to be UTF-32.
-    #[inline]
-    fn resume(&mut self) -> Result<(), Error> {
-        match (self.handed_out.take(), &mut self.framer) {
-            (Some(_), Framer::Lines(lines)) => lines.consume(&mut self.input),
-            (Some(end), Framer::Values(values)) => values.consume(&mut self.input, end, self.limit),
+    /// Calls `select` once, or not at all.
+    fn advance(&mut self, mode: Mode, vars: Option<&Value>, select: Select<'_>) -> Result<(), Error> {
+        let Engine { input, framer, limit, handed_out, .. } = self;
+        match (handed_out.take(), &mut *framer) {
+            (Some(_), Framer::Lines(lines)) => lines.consume(input),
+            (Some(end), Framer::Values(values)) => values.consume(input, end, *limit),
             (Some(_), Framer::Events(events)) => events.event.clear(),
             _ => {}
         }
-        if self.input.is_utf32() && !matches!(std::mem::replace(&mut self.framer, Framer::Ended), Framer::Ended) {
-            return Err(self.input.envelope.spoil(encoding::utf32()));
+        if input.is_utf32() && !matches!(std::mem::replace(framer, Framer::Ended), Framer::Ended) {
+            return Err(encoding::utf32());
         }
-        Ok(())
-    }
-
-    /// Calls `select` once, or not at all.
-    fn advance(&mut self, mode: Mode, vars: Option<&Value>, select: Select<'_>) -> Result<(), Error> {
-        self.resume()?;
-        let Engine { input, framer, limit, handed_out, .. } = self;
         loop {
             let len = match framer {
                 Framer::Lines(lines) => lines.next(input, *limit)?,
@@ -186,6 +179,9 @@ impl Engine {
                 let text = event.map_or(pending, |event| &event.data);
                 let place = |error: &mut Error| {
                     let start = event.map_or_else(&start, |event| event.start());
+                    if route.is_some_and(Route::makes_entries) {
+                        error.leave_entry();
+                    }
                     error.place_in_stream(start, route.map(|route| (route.keys(), route.step(count - 1))));
                 };
                 with_context_in::<SPARE, _>(store, mode, vars, Some(&place), |cx| {
@@ -204,7 +200,7 @@ impl Engine {
                     let may_be_array = count == 1 && route.is_none();
                     let advise =
                         |error| if may_be_array { advise_array(error, Node::Item(item), self.path) } else { error };
-                    Ok(select(cx, &Record { item, plan, route }).map_err(advise))
+                    Ok(select(cx, &Record::new(cx, item, plan, route)).map_err(advise))
                 })
             };
             match (read, &mut *framer) {

@@ -4,6 +4,7 @@ use super::decode::SUBSTITUTE;
 use super::{Deferred, ROOMY, too_large};
 use crate::error::{Error, Position};
 use crate::node::{Arena, Item};
+use crate::plan::{Key, Plan};
 use crate::read::{Layout, fault_of};
 
 /// For how many lines of data the place is noted. Any further ones are taken to follow each other.
@@ -78,7 +79,7 @@ impl Event {
             // An error with a column has its exact place already.
             Some(fault) if fault.column().is_some() || self.starts.is_empty() => Err(fault),
             Some(fault) => Err(fault.at_position(self.start())),
-            None if matches!(self.data.trim_matches([' ', '\t', '\n']), "" | "[DONE]") => Ok(None),
+            None if matches!(self.data.trim_ascii(), "" | "[DONE]") => Ok(None),
             None => return Ok(Some(self.data.len())),
         };
         self.clear();
@@ -102,9 +103,10 @@ impl Event {
     /// An object of the variables that it gives to a selection.
     #[inline]
     pub(super) fn variables<'a, 't>(&'t self, arena: &Arena<'a, 't>) -> &'t Item<'a, 't> {
+        const KEYS: &[Key<'_>] = &[Key { name: "id", plan: Plan::Whole }, Key { name: "type", plan: Plan::Whole }];
         let name = if self.name.is_empty() { "message" } else { &self.name };
-        let event = arena.store([Item::Names(&["type", "id"]), Item::Temporary(name), Item::Temporary(&self.id)]);
-        &arena.store([Item::Record(arena.store([Item::Names(&["$event"]), Item::Record(event)]))])[0]
+        let event = arena.store([Item::Keys(KEYS), Item::Temporary(&self.id), Item::Temporary(name)]);
+        &arena.store([Item::Record(arena.store([Item::Names(&["$event"]), Item::Kept(event)]))])[0]
     }
 
     /// Clears an event whose data is not JSON, and says why.
@@ -122,6 +124,7 @@ impl Event {
 
 /// Sets a field to `value`. If that `is_broken`, it gets the replacement character for each byte that was not text.
 fn overwrite(field: &mut String, value: &str, is_broken: bool) {
+    let mend = |char| if char == SUBSTITUTE { char::REPLACEMENT_CHARACTER } else { char };
     field.clear();
-    if is_broken { field.push_str(&value.replace(SUBSTITUTE, "\u{fffd}")) } else { field.push_str(value) }
+    if is_broken { field.extend(value.chars().map(mend)) } else { field.push_str(value) }
 }

@@ -142,8 +142,9 @@ impl Input {
     }
 
     /// The error for bytes that are not text among the first `len`. It is placed within them.
+    #[inline]
     pub(super) fn encoding_error(&self, len: usize) -> Option<Error> {
-        self.decoder.error(self.first(len), self.start)
+        self.decoder.has_errors().then(|| self.decoder.error(self.first(len), self.start))?
     }
 }
 

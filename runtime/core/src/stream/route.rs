@@ -11,7 +11,7 @@ const USE_A_PATH: &str = "to stream from inside an object, the selection must be
                           `$.data.items { … }` or `$->values`; for objects in sequence, use `from_lines` or \
                           `from_documents`, or their `apply_` or `Framing` forms";
 
-const NO_PATH: &LeadingPath = &LeadingPath { keys: &[], optional: &[], ending: Ending::Elements };
+const NO_PATH: &LeadingPath = &LeadingPath { keys: &[], optional: &[], ending: Ending::Elements, has_fields: false };
 
 pub(super) struct Route {
     /// It is empty if the document is itself an array.
@@ -59,6 +59,18 @@ impl Route {
     #[inline]
     pub(super) fn has_members(&self) -> bool {
         self.path.ending != Ending::Elements
+    }
+
+    /// Whether the selection is for the document, and not for each record.
+    #[inline]
+    pub(super) fn has_path(&self) -> bool {
+        self.found > 0 || self.has_members()
+    }
+
+    /// Whether the selection is no more than a path and `->entries`, whose results the stream can make by itself.
+    #[inline]
+    pub(super) fn makes_entries(&self) -> bool {
+        self.path.ending == Ending::Entries && !self.path.has_fields
     }
 
     /// Whether the path has only keys, and no `?`.

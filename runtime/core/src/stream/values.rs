@@ -72,9 +72,7 @@ impl Values {
                     return Ok(Some(limit.saturating_add(1)));
                 }
                 Phase::Checked => return Ok(Some(len)),
-                Phase::Fault(expected) => {
-                    return self.fault(input, expected).map_or(Ok(None), |error| Err(input.envelope.spoil(error)));
-                }
+                Phase::Fault(expected) => return self.end(input, expected).map_or(Ok(None), Err),
                 Phase::Ended => return Ok(None),
                 _ => {
                     if !self.validate(input, limit)? {
@@ -90,9 +88,14 @@ impl Values {
         loop {
             match self.phase {
                 Phase::Record { .. } => self.phase = Phase::Skipping,
-                Phase::Checked => self.consume(input, self.validator.at, limit),
+                Phase::Checked => {
+                    input.consume(std::mem::take(&mut self.validator.at));
+                    self.phase = Phase::Between;
+                }
+                Phase::Fault(expected) => return drop(self.end(input, expected)),
+                Phase::Ended => return,
                 _ => {
-                    if let Ok(None) = self.next(input, limit) {
+                    if let Ok(false) = self.validate(input, limit) {
                         return;
                     }
                 }
@@ -218,8 +221,13 @@ impl Values {
         refusal.map_or(Ok(!matches!(event, Event::Starved)), Err)
     }
 
-    /// The error for pending text that is not what was `expected`, once enough has come to name its cause.
+    /// Ends the stream, and its envelope, with the error that `fault` gives.
     #[cold]
+    fn end(&mut self, input: &mut Input, expected: Expected) -> Option<Error> {
+        self.fault(input, expected).map(|error| input.envelope.spoil(error))
+    }
+
+    /// The error for pending text that is not what was `expected`, once enough has come to name its cause.
     fn fault(&mut self, input: &mut Input, expected: Expected) -> Option<Error> {
         /// More than a message quotes.
         const LONGEST: usize = 64;
