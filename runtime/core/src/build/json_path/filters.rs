@@ -22,11 +22,14 @@ pub fn same<'a, 't>(left: Item<'a, 't>, right: Item<'a, 't>) -> Result<bool, Hal
 pub fn before<'a, 't>(left: Item<'a, 't>, right: Item<'a, 't>, or_same: bool) -> Result<bool, Halt> {
     match left.node().order(right.node()) {
         Some(order) => Ok(order == Ordering::Less || (or_same && order == Ordering::Equal)),
-        None if or_same => same(left, right),
-        // Of two scalars, one may lack an order only because it is flawed, which this reports.
-        None if left.node().is_scalar() && right.node().is_scalar() => same(left, right).map(|_| false),
-        None => Ok(false),
+        None => unordered(left, right, or_same),
     }
+}
+
+fn unordered<'a, 't>(left: Item<'a, 't>, right: Item<'a, 't>, or_same: bool) -> Result<bool, Halt> {
+    // Of two scalars, one may lack an order only because it is flawed, which comparing them reports.
+    let is_compared = or_same || (left.node().is_scalar() && right.node().is_scalar());
+    Ok(is_compared && same(left, right)? && or_same)
 }
 
 /// `>`, and with `or_same` `>=`.

@@ -1,9 +1,11 @@
 //! The selectors of RFC 9535. Where one does not apply it selects nothing, so it fails only on a container that is
 //! flawed.
 
+use serde_json::Value;
+
 use super::Halt;
 use crate::build::Fault;
-use crate::node::{Array, Flaw, Members, Node, View};
+use crate::node::{Array, Flaw, MAX_DEPTH, Members, Node, Object, View, member_of};
 
 /// What a selector picks of one node.
 pub struct Picked<'a, 't>(Rest<'a, 't>);
@@ -77,6 +79,13 @@ fn open<'a, 't>(node: Node<'a, 't>) -> Result<View<'a, 't>, Halt> {
 /// `.key`
 #[inline]
 pub fn member<'a, 't>(node: Node<'a, 't>, key: &str) -> Result<Option<Node<'a, 't>>, Halt> {
+    match node {
+        Node::Value(value, depth @ ..MAX_DEPTH) => Ok(member_of(value, key).map(|found| Node::Value(found, depth + 1))),
+        _ => any_member(node, key),
+    }
+}
+
+fn any_member<'a, 't>(node: Node<'a, 't>, key: &str) -> Result<Option<Node<'a, 't>>, Halt> {
     node.input_member(key).map_or_else(|| open(node).map(|_| None), |found| Ok(Some(found)))
 }
 
@@ -109,21 +118,39 @@ pub fn union<'a, 't>(selectors: &mut [Picked<'a, 't>]) -> impl Iterator<Item = (
     selectors.iter_mut().enumerate().flat_map(|(position, picked)| picked.map(move |node| (position, node)))
 }
 
-/// `..`: `node` and all below it, each before its descendants. Scalars are left out, since no selector picks anything
-/// of one. What is flawed is not, so that the selector reports it.
+/// `..`: `node` and all below it, each before its descendants. What has no children may be left out, since no selector
+/// picks anything of it. What is flawed is not, so that the selector reports it.
 #[inline]
 pub fn descendants<'a: 't, 't>(node: Node<'a, 't>) -> impl Iterator<Item = Node<'a, 't>> {
-    let (mut innermost, mut outer) = (Picked::one(Some(node)), Vec::new());
+    let (mut first, mut last, mut pending) = (Some(node), None, Vec::new());
     std::iter::from_fn(move || {
-        loop {
-            let Some(node) = innermost.next() else {
-                innermost = outer.pop()?;
-                continue;
-            };
-            if let view @ (View::Array(_) | View::Object(_) | View::Flawed(_)) = node.view() {
-                outer.push(std::mem::replace(&mut innermost, Picked::children(view)));
-                return Some(node);
-            }
+        // A node is looked into only once the query has asked for more.
+        if let Some(last) = last {
+            push_children(last, &mut pending);
         }
+        last = first.take().or_else(|| pending.pop());
+        last
     })
+}
+
+/// Adds the children of `parent` that may have their own, the first of them last.
+#[inline]
+fn push_children<'a: 't, 't>(parent: Node<'a, 't>, pending: &mut Vec<Node<'a, 't>>) {
+    let start = pending.len();
+    // A `Value` has loops of its own, which make the walk about three times as fast.
+    let mut push = |value: &'a Value, depth| match value {
+        Value::Array(values) if !values.is_empty() => pending.push(Node::Value(value, depth)),
+        Value::Object(map) if map.values().next().is_some() => pending.push(Node::Value(value, depth)),
+        _ => {}
+    };
+    match parent.view() {
+        View::Array(Array::Values(values, depth)) => values.iter().for_each(|value| push(value, depth)),
+        View::Object(Object::Map(map, depth)) => map.values().for_each(|value| push(value, depth)),
+        view => {
+            let is_open =
+                |child: &Node<'a, 't>| matches!(child.view(), View::Array(_) | View::Object(_) | View::Flawed(_));
+            pending.extend(Picked::children(view).filter(is_open));
+        }
+    }
+    pending[start..].reverse();
 }
