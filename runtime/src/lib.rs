@@ -25,7 +25,7 @@
 //! | fill your own structs and enums | [`#[derive(Select)]`](macro@Select) | the same |
 //! | get one value | [`Selection::read_json`] | any `Select` type |
 //! | reshape JSON into JSON | [`selection!`] as an expression | a [`Selection`] |
-//! | find values by index, slice and filter | [`json_path!`] | a [`JsonPath`] |
+//! | find values with JSONPath (RFC 9535) | [`json_path!`] | a [`JsonPath`] |
 //! | find values by pattern, at any depth | [`json_select!`] | a [`JsonSelect`] |
 //!
 //! All of them read text or a `serde_json::Value`. Selections also stream JSON Lines, huge arrays and objects,
@@ -146,16 +146,26 @@ pub use json_selection_macros::selection;
 /// It does not read `#[serde(…)]` attributes. The manual has [the rules](manual::typed) and [recipes](manual::recipes).
 pub use json_selection_macros::Select;
 
-/// Compiles a path in jsonyx's JSON Path language to a [`JsonPath`]. This is not RFC 9535.
+/// Compiles a JSONPath query to a [`JsonPath`]: by RFC 9535 with `spec = "rfc9535"`, and else in jsonyx's dialect.
 ///
-/// | write | to get |
-/// | --- | --- |
-/// | `$.books[0].title`, `$['a b'][-1]` | one value; with `?` after a step, nothing if that is missing |
-/// | `$.books[1:3]`, `$.books[:]` | the elements of a slice |
-/// | `$.books[@.price < 10 && !@.sold]` | the children that pass a filter |
-/// | `$.books[:].price{@ < 10}` | the value itself, if it passes |
+/// ```
+/// let cheap = json_selection::json_path!("$..books[?@.price < 10].title", spec = "rfc9535");
 ///
-/// The source is given as for [`selection!`], and the only option is `crate`.
+/// let shop = r#"{"books": [{"title": "Dune", "price": 9}, {"title": "Emma", "price": 12}]}"#;
+/// assert_eq!(cheap.select_json(shop)?, ["Dune"]);
+/// # Ok::<(), json_selection::Error>(())
+/// ```
+///
+/// | to get | RFC 9535 | jsonyx |
+/// | --- | --- | --- |
+/// | one value, or nothing if it is missing | `$.books[0]['a b']` | `$.books?[0]?['a b']?` |
+/// | one value, or an error | | `$.books[0]['a b']` |
+/// | some elements, or all | `$.books[1:3]`, `$.books[*]` | `$.books[1:3]`, `$.books[:]` |
+/// | the children that pass a filter | `$.books[?@.price < 10 && !@.sold]` | `$.books[@.price < 10 && !@.sold]` |
+/// | a key at any depth | `$..price` | |
+///
+/// The source is given as for [`selection!`], and the other options are `warnings` and `crate`. The standard's `match`
+/// and `search` need the cargo feature `regex`. The manual has [both dialects](manual::json_path).
 pub use json_selection_macros::json_path;
 
 /// Compiles a JSONSelect selector, which is like one of CSS, to a [`JsonSelect`].

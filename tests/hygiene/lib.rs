@@ -42,6 +42,12 @@ pub static ALL: ::json_selection::Selection = ::json_selection::selection!(
 pub static PATH: ::json_selection::JsonPath =
     ::json_selection::json_path!("$.a?[0]?[1:][@.b[:] > -Infinity && !@.c]{@.d == 'x'}.e");
 
+/// Every form of a query by the standard.
+pub static QUERY: ::json_selection::JsonPath = ::json_selection::json_path!(
+    "$..a[0, 1:, 'b', ?@].*[?!@.c[?@ > 1] || length(@) == count($.*) && value(@..d) != @.e || match(@, 'a') && search(@, $.f)]",
+    spec = "rfc9535"
+);
+
 /// Every form of a selector.
 pub static SELECTOR: ::json_selection::JsonSelect = ::json_selection::json_select!(
     r#":root > object:has(.a ~ .b > :empty) *:nth-child(2n+1):expr(x % 2 = 1 || x ^= "a"), :root"#

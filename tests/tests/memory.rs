@@ -38,6 +38,17 @@ fn what_is_not_selected_is_not_kept() {
 }
 
 #[test]
+fn descendants_that_are_not_sought_are_not_kept() {
+    let peak = |len: usize| {
+        let others = vec![json!({"name": "a\nb", "points": [[1, 2], [3, 4]]}); len];
+        let text = json!({"a": {"others": others, "price": 1}, "b": vec![json!({"price": 2}); len]}).to_string();
+        let prices = json_path!("$.a..price", spec = "rfc9535");
+        measure(|| assert_eq!(prices.select_json(&text).unwrap(), [1])).bytes_max
+    };
+    assert!(peak(10_000) < peak(1) + 100);
+}
+
+#[test]
 fn errors_under_one_long_key_share_it() {
     let text = json!({"k".repeat(100_000): vec![json!({}); 1000]}).to_string();
     let used = measure(|| assert_eq!(selection!("* { x }").apply_json(&text).unwrap().errors.len(), 1000));

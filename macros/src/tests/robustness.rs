@@ -14,6 +14,12 @@ const SELECTIONS: &[&str] = &[
     "$.data { k: kind->match(['a', true], [@->encode('base64')]) $.meta { m: t->match({ a: 1 }) } * }",
 ];
 const PATHS: &[&str] = &["$.größe?[0][-2:9:2]['it~'s'][@.a[1:] <= -1.5e3 && !@.b]{@ == 'x'}?", "@.a[0]"];
+const QUERIES: &[&str] = &[
+    r#"$.größe..*['a\'', "\uD834\udd1e", -1, 1:9:2] [?!(@.a[0] <= -1.5e3 || $..b) && length(@) != count(@.*)]"#,
+    "$[?value(@[?@ == null, *]) > 'x' || @.a.length == 2]",
+    #[cfg(feature = "regex")]
+    r"$[?match(@, '^(\u00e9|[^a-z\\p{Lu}-]){2,3}\\.$') || search('é', $.p)]",
+];
 const SELECTORS: &[&str] = &[
     r#":root > object.a\ b:has(#c ~ ."d\n" *, :empty) string:nth-last-child(-2n + 1), null:only-child"#,
     r#":expr((x + 1) * -2.5e1 % 3 >= 4 && x ^= "a" || x != null):val(true):contains("é")"#,
@@ -59,6 +65,11 @@ fn mutated_selections() {
 #[test]
 fn mutated_paths() {
     survives(json_path::expression, PATHS);
+}
+
+#[test]
+fn mutated_queries() {
+    survives(|source| json_path::expression(quote!(#source, spec = "rfc9535")), QUERIES);
 }
 
 #[test]

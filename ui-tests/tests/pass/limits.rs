@@ -14,6 +14,10 @@ macro_rules! times_64 {
     };
 }
 
+macro_rules! standard {
+    ($($source:tt)*) => { json_path!($($source)*, spec = "rfc9535") };
+}
+
 fn main() {
     let objects = "{\"a\":".repeat(128) + "1" + &"}".repeat(128);
     let arrays = "[".repeat(128) + "1" + &"]".repeat(128);
@@ -21,5 +25,8 @@ fn main() {
     assert_eq!(times_64!(selection, "$", ".a.a", "", "").apply_json(&objects).unwrap().value.unwrap(), 1);
     assert_eq!(times_64!(selection, "", "$.a->echo(", "1", ")").apply_json(&objects).unwrap().value.unwrap(), 1);
     assert_eq!(times_64!(json_path, "$", "[@][:]", "", "").select_json(&arrays).unwrap(), [1]);
+    assert_eq!(times_64!(standard, "$", "..*..[0, 1]", "", "").select_json("[[1]]").unwrap().len(), 0);
+    assert_eq!(times_64!(standard, "$", "[0, 'a'][?@]", "", "").select_json(&arrays).unwrap(), [1]);
+    assert_eq!(times_64!(standard, "$", "[?@.*", "", " && $]").select_json(&arrays).unwrap().len(), 1);
     assert_eq!(times_64!(json_select, "", ":has(", "number", ")").select_json(&arrays).unwrap().len(), 65);
 }

@@ -48,7 +48,7 @@ pub enum ErrorKind {
     Encoding,
     /// The input is nested deeper than 128 levels.
     TooDeep,
-    /// A streamed record, or the envelope around the records, is larger than the limit.
+    /// A streamed record, the envelope around the records, or a pattern for `match` or `search` is larger than the limit.
     TooLarge,
     /// Reading a stream failed. The error's `source()` is the [`std::io::Error`].
     Io,
