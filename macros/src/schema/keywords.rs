@@ -29,6 +29,8 @@ pub(super) struct Reader {
     is_in_referent: bool,
     /// Whether the subtype is decided, so that the schemas which it extends do not stand for its siblings too.
     is_in_subtype: bool,
+    /// Whether it passes over every `discriminator`.
+    is_plain: bool,
     /// Whether outlines get their [cases](Outline::cases).
     keeps_cases: bool,
 }
@@ -41,14 +43,13 @@ impl Reader {
 
     pub(super) fn term(&mut self, term: &Term) -> Outline {
         if let Term::At(place) = term
-            && place.files().has_subtypes
+            && self.reads_subtypes(place)
             && !self.is_in_subtype
             && let Some(discriminator) = Discriminator::of_family(place)
         {
             let places = discriminator.family(place);
-            let family = self.subtypes(places.clone());
-            let is_whole = place.json().get("discriminator").is_some();
-            return self.any(discriminator.tag(family, is_whole, true), &places);
+            let family = self.tagged(&discriminator, &places, true);
+            return self.any(family, &places);
         }
         self.schemas += 1;
         if self.open.len() >= MAX_DEPTH || self.schemas > MAX_SCHEMAS {
@@ -100,14 +101,25 @@ impl Reader {
         Outline { cases, ..Outline::any(branches) }
     }
 
-    /// Reads each of `places` as just itself. One that cannot be read in full still has a tag.
-    fn subtypes(&mut self, places: Vec<Place>) -> Vec<Tagged> {
-        let outer = std::mem::replace(&mut self.is_in_subtype, true);
-        let read =
-            |place: Place| Tagged { outline: Outline { problem: None, ..self.term(&Term::At(place.clone())) }, place };
-        let subtypes = places.into_iter().map(read).collect();
+    /// Reads each of `places` as just itself, with the tags that `discriminator` gives it. One that cannot be read in full
+    /// still has those.
+    fn tagged(&mut self, discriminator: &Discriminator, places: &[Place], has_parent: bool) -> Vec<Outline> {
+        let (outer, mut branches) = (std::mem::replace(&mut self.is_in_subtype, true), Vec::new());
+        for place in places {
+            let outline = Outline { problem: None, ..self.term(&Term::At(place.clone())) };
+            // The tag's own schema may lead back here.
+            let mut plain = Reader { is_plain: true, schemas: self.schemas, ..Reader::default() };
+            let listed =
+                outline.members.get(&discriminator.property).map(|tag| plain.term(tag).listed).unwrap_or_default();
+            self.schemas = plain.schemas;
+            branches.push(Tagged { place: place.clone(), outline, listed });
+        }
         self.is_in_subtype = outer;
-        subtypes
+        discriminator.tag(branches, has_parent)
+    }
+
+    fn reads_subtypes(&self, place: &Place) -> bool {
+        place.files().has_subtypes && !self.is_plain && self.schemas <= MAX_SCHEMAS
     }
 
     fn schema(&mut self, place: &Place) -> Outline {
@@ -128,7 +140,7 @@ impl Reader {
             match keyword.key() {
                 "allOf" | "extends" => {
                     let outer = self.is_in_subtype;
-                    self.is_in_subtype |= place.files().has_subtypes && is_extension(place);
+                    self.is_in_subtype |= self.reads_subtypes(place) && is_extension(place);
                     parts.extend(self.terms(&listed(&keyword)));
                     self.is_in_subtype = outer;
                 }
@@ -170,8 +182,8 @@ impl Reader {
 
     /// The `oneOf` or `anyOf` of the schema at `place`, unless it is empty.
     fn union(&mut self, place: &Place, places: Vec<Place>) -> Option<Outline> {
-        let mut branches = match place.files().has_subtypes.then(|| Discriminator::at(place)).flatten() {
-            Some(discriminator) => discriminator.tag(self.subtypes(places.clone()), true, false),
+        let mut branches = match self.reads_subtypes(place).then(|| Discriminator::at(place)).flatten() {
+            Some(discriminator) => self.tagged(&discriminator, &places, false),
             None => places.iter().map(|place| self.term(&Term::At(place.clone()))).collect(),
         };
         // `{ nullable: true }` is how OpenAPI 3.0 spells a branch for `null`.

@@ -2,7 +2,7 @@
 
 use super::json::Json;
 use super::place::Place;
-use super::recognise::gives_shape;
+use super::recognise::{gives_shape, is_definition};
 use super::term::Term;
 
 impl Term {
@@ -14,7 +14,7 @@ impl Term {
             Term::Partial(term) => term.pointer(),
             Term::Any(terms) => {
                 let first = terms.first()?.pointer()?;
-                terms.iter().all(|term| term.pointer().as_ref() == Some(&first)).then_some(first)
+                terms[1..].iter().all(|term| term.pointer().as_ref() == Some(&first)).then_some(first)
             }
             // A later part of an `allOf` refines an earlier one.
             Term::All(terms) => {
@@ -38,7 +38,7 @@ fn unwrapped(place: &Place) -> Place {
         ["allOf", "oneOf", "anyOf"].iter().filter_map(|key| place.get(key)).flat_map(|list| list.elements()).collect();
     parts.retain(|part| gives_shape(part.json()) && !is_null(part.json()));
     match &parts[..] {
-        [only] if !adds_keys(place) && !super::recognise::is_definition(place) => unwrapped(only),
+        [only] if !adds_keys(place) && !is_definition(place) => unwrapped(only),
         _ => place.clone(),
     }
 }

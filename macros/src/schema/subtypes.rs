@@ -1,9 +1,11 @@
 //! What a `discriminator` says: which schemas extend one, and the tag of each.
+//!
+//! Thousands of schemas may extend one. So a reference is followed only if its text shows that it may be the one wanted.
 
 use std::rc::Rc;
 
 use super::json::Json;
-use super::outline::{Claim, Outline};
+use super::outline::Outline;
 use super::place::Place;
 use super::recognise::{DEFINITIONS, gives_shape, is_definition};
 use super::term::Term;
@@ -12,30 +14,26 @@ use crate::selection::shape::{Kinds, Listed, Value};
 /// The `discriminator` of a schema.
 pub(super) struct Discriminator {
     /// The key that has the tag.
-    property: String,
-    /// Each tag of `mapping`, and its schema if that can be found.
-    mapping: Vec<(String, Option<Place>)>,
+    pub(super) property: String,
+    /// The schema that has it.
+    place: Place,
 }
 
-/// A schema that a tag may stand for, and what it says.
+/// A schema that a tag may stand for.
 pub(super) struct Tagged {
     pub(super) place: Place,
     pub(super) outline: Outline,
+    /// What it lists for the tag, by itself or through the schemas that it extends.
+    pub(super) listed: Listed,
 }
 
 impl Discriminator {
     /// The one that is written at `place`.
     pub(super) fn at(place: &Place) -> Option<Self> {
         let written = place.json().get("discriminator")?;
-        let property = written.as_name().or_else(|| written.text("propertyName"))?.to_owned();
-        let target = |name: &str| {
-            let named = || lists(place).into_iter().find_map(|list| list.get(name));
-            place.resolve(name).ok().or_else(named)
-        };
-        let entries = written.get("mapping").map_or(&[][..], Json::members).iter();
         Some(Discriminator {
-            property,
-            mapping: entries.map(|(tag, to)| (tag.clone(), to.as_name().and_then(target))).collect(),
+            property: written.as_name().or_else(|| written.text("propertyName"))?.to_owned(),
+            place: place.clone(),
         })
     }
 
@@ -53,78 +51,110 @@ impl Discriminator {
             if let Some(found) = Self::at(&schema) {
                 return Some(found);
             }
-            line.extend(bases(&schema).into_iter().filter(|base| !line.contains(base)).collect::<Vec<_>>());
+            for base in bases(&schema) {
+                if !line.contains(&base) {
+                    line.push(base);
+                }
+            }
             next += 1;
         }
         None
     }
 
+    /// Each tag of `mapping`, and the name or the reference that it stands for.
+    fn mapping(&self) -> Vec<(&str, &str)> {
+        let entries = self.place.json().get("discriminator").and_then(|written| written.get("mapping"));
+        entries
+            .map_or(&[][..], Json::members)
+            .iter()
+            .map(|(tag, to)| (&**tag, to.as_name().unwrap_or_default()))
+            .collect()
+    }
+
     /// `parent`, and then the schemas that extend it at any remove. They are looked for among the definitions beside it,
-    /// those of the first file, and in `mapping`.
+    /// those of the first file, and the other files of `mapping`.
     pub(super) fn family(&self, parent: &Place) -> Vec<Place> {
         let mut candidates: Vec<_> = lists(parent).iter().flat_map(Place::members).collect();
-        candidates.extend(self.mapping.iter().filter_map(|(_, target)| target.clone()));
-        let mut rest: Vec<_> = candidates.into_iter().map(|schema| (bases(&schema), schema)).collect();
-        rest.retain(|(bases, _)| !bases.is_empty());
+        let elsewhere = self.mapping().into_iter().filter(|(_, to)| !to.starts_with('#'));
+        candidates.extend(elsewhere.filter_map(|(_, to)| self.place.resolve(to).ok()));
+        let mut links = Vec::new();
+        for schema in &candidates {
+            let (json, parts) = (schema.json(), schema.json().get("allOf").map_or(&[][..], Json::elements));
+            let nested = parts.iter().flat_map(|part| part.get("allOf").map_or(&[][..], Json::elements));
+            for part in parts.iter().chain(nested).chain([json]) {
+                links.extend(part.text("$ref").map(|reference| (last_key(reference), schema)));
+            }
+        }
         let (mut family, mut next) = (vec![parent.clone()], 0);
         while let Some(base) = family.get(next).cloned() {
-            for (bases, schema) in &rest {
-                if bases.contains(&base) && !family.contains(schema) {
+            for &(key, schema) in &links {
+                if key.is_none_or(|key| key == base.key()) && !family.contains(schema) && extends(schema, &base) {
                     family.push(schema.clone());
                 }
             }
             next += 1;
         }
+        // A mere `$ref` is another name for its target, and no subtype of it.
+        family.retain(|schema| schema == parent || schema.json().get("allOf").is_some());
         family
     }
 
-    /// The outlines, in each of which the tag lists the values that stand for it. `is_whole` says that every tag of
-    /// `mapping` may occur.
-    pub(super) fn tag(&self, branches: Vec<Tagged>, is_whole: bool, has_parent: bool) -> Vec<Outline> {
-        let listed = |branch: &Tagged| Some(branch.outline.members.get(&self.property)?.shape().listed);
-        let lists: Vec<_> = branches.iter().map(|branch| listed(branch).unwrap_or_default()).collect();
+    /// The outlines of `branches`, in each of which the tag lists the values that stand for it. With `has_parent`, they
+    /// are a [family](Self::family), and else those of the discriminator's own union.
+    pub(super) fn tag(&self, branches: Vec<Tagged>, has_parent: bool) -> Vec<Outline> {
         let names: Vec<_> = branches.iter().map(|branch| names_of(&branch.place)).collect();
+        let mapping = self.mapping();
+        let mapped: Vec<_> = names.iter().map(|names| self.mapped(&mapping, names)).collect();
         // A tag whose schema is not among these still occurs, and may have the keys of any.
-        let is_stray = |target: &Option<Place>| !names.iter().flatten().any(|name| Some(name) == target.as_ref());
-        let strays: Vec<_> = self.mapping.iter().filter(|(_, target)| is_whole && is_stray(target)).collect();
-        let is_shared = |list: &Listed| {
-            let is_same = |other: &Listed| other.texts(Kinds::STRING) == list.texts(Kinds::STRING);
-            if has_parent { is_same(&lists[0]) } else { lists.len() > 1 && lists.iter().all(is_same) }
-        };
+        let is_whole = !has_parent || branches.first().is_some_and(|parent| parent.place == self.place);
+        let mut strays: Vec<_> = mapping.iter().map(|&(tag, _)| tag).filter(|_| is_whole).collect();
+        strays.retain(|tag| !mapped.iter().any(|tags| tags.contains(tag)));
+        // A list that they all inherit does not tell them apart.
+        let first = branches.first().map(|first| first.listed.clone()).unwrap_or_default();
+        let is_first = |branch: &Tagged| branch.listed.texts(Kinds::STRING) == first.texts(Kinds::STRING);
+        let is_common = has_parent || (branches.len() > 1 && branches.iter().all(is_first));
+
         let mut outlines = Vec::new();
-        for (index, Tagged { outline, .. }) in branches.into_iter().enumerate() {
-            let (list, mut tags) = (&lists[index], self.tags(&names[index]));
-            let is_narrowed = is_shared(list) && !(has_parent && index == 0) && tags.iter().any(|tag| list.has(tag));
-            if tags.is_empty() || (list.is_closed(Kinds::STRING) && !is_narrowed) {
-                outlines.push(outline);
+        for (index, branch) in branches.into_iter().enumerate() {
+            let mut tags: Vec<_> = mapped[index].iter().map(|&tag| tag.to_owned()).collect();
+            if tags.is_empty() {
+                tags = unmapped(&names[index], !has_parent);
+            }
+            let mut tags: Vec<_> = tags.into_iter().map(Value::String).collect();
+            let is_inherited = is_common && is_first(&branch) && !(has_parent && index == 0);
+            let is_narrowed = is_inherited && tags.iter().any(|tag| branch.listed.has(tag));
+            if tags.is_empty() || (branch.listed.is_closed(Kinds::STRING) && !is_narrowed) {
+                outlines.push(branch.outline);
                 continue;
             }
-            tags.extend(strays.iter().map(|(tag, _)| Value::String(tag.clone())));
-            let mut tagged = Outline::claiming(Claim::Nothing);
+            tags.extend(strays.iter().map(|&tag| Value::String(tag.to_owned())));
+            let mut tagged = Outline::default();
             tagged.members.insert(self.property.clone(), Term::Tags(Rc::new(tags)));
-            outlines.push(Outline::all(vec![outline, tagged]));
+            outlines.push(Outline::all(vec![branch.outline, tagged]));
         }
         outlines
     }
 
-    /// The tags of the schema that has these `names`, if it lists none.
-    fn tags(&self, names: &[Place]) -> Vec<Value> {
-        let mapped = |discriminator: &Discriminator| -> Vec<Value> {
-            let entries =
-                discriminator.mapping.iter().filter(|(_, to)| to.as_ref().is_some_and(|to| names.contains(to)));
-            entries.map(|(tag, _)| Value::String(tag.clone())).collect()
+    /// The tags that `mapping` has for the schema with these `names`.
+    fn mapped<'m>(&self, mapping: &[(&'m str, &str)], names: &[Place]) -> Vec<&'m str> {
+        let is_target = |to: &str, name: &Place| match is_definition(name) && name.key() == to {
+            true => true,
+            false if !to.contains(['#', '/', '.']) || last_key(to).is_some_and(|key| key != name.key()) => false,
+            false => self.place.resolve(to).is_ok_and(|target| target == *name),
         };
-        let mut tags = mapped(self);
-        if let (true, Some(inherited)) = (tags.is_empty(), names.last().and_then(Self::of_family)) {
-            tags = mapped(&inherited);
-        }
-        if tags.is_empty() {
-            let own = names.iter().find_map(|name| name.json().get("x-ms-discriminator-value")?.as_name());
-            let name = own.or_else(|| names.iter().find(|name| is_definition(name)).map(Place::key));
-            tags.extend(name.map(|name| Value::String(name.to_owned())));
-        }
-        tags
+        mapping.iter().filter(|(_, to)| names.iter().any(|name| is_target(to, name))).map(|&(tag, _)| tag).collect()
     }
+}
+
+/// The tags of the schema with these `names`, which is not in a `mapping`. One that `may_inherit` may be in its parent's.
+fn unmapped(names: &[Place], may_inherit: bool) -> Vec<String> {
+    let inherited = names.last().filter(|_| may_inherit).and_then(Discriminator::of_family);
+    let mut tags = inherited.as_ref().map(|parent| parent.mapped(&parent.mapping(), names)).unwrap_or_default();
+    if tags.is_empty() {
+        let own = names.iter().find_map(|name| name.json().get("x-ms-discriminator-value")?.as_name());
+        tags.extend(own.or_else(|| names.iter().find(|name| is_definition(name)).map(Place::key)));
+    }
+    tags.into_iter().map(str::to_owned).collect()
 }
 
 /// Whether the `allOf` at `place` makes a type of its own, and does not merely add notes to one schema.
@@ -134,19 +164,26 @@ pub(super) fn is_extension(place: &Place) -> bool {
     shapes > 1 || place.json().get("properties").is_some() || is_definition(place)
 }
 
+/// The key of the schema that a `reference` leads to, if its text says plainly.
+fn last_key(reference: &str) -> Option<&str> {
+    let (before, key) = reference.rsplit_once('/')?;
+    (before.contains('#') && !key.is_empty() && !key.contains(['%', '~'])).then_some(key)
+}
+
 /// `place`, and what it refers to.
 fn names_of(place: &Place) -> Vec<Place> {
     place.chain().unwrap_or_else(|_| vec![place.clone()])
 }
 
-/// The schemas that `place` extends directly.
+/// The parts of the `allOf` at `place`, and what they refer to.
 fn bases(place: &Place) -> Vec<Place> {
-    let mut bases = Vec::new();
-    for part in place.get("allOf").as_ref().map(Place::elements).unwrap_or_default() {
-        bases.extend(self::bases(&part));
-        bases.extend(names_of(&part));
-    }
-    bases
+    place.get("allOf").as_ref().map(Place::elements).unwrap_or_default().iter().flat_map(names_of).collect()
+}
+
+/// Whether `schema` is `base` by another name, or extends it in its `allOf` or in one that is a part of that.
+fn extends(schema: &Place, base: &Place) -> bool {
+    let bases = bases(schema);
+    bases.contains(base) || names_of(schema).contains(base) || bases.iter().any(|part| self::bases(part).contains(base))
 }
 
 /// The lists of definitions that the schema at `place` can name.

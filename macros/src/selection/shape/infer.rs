@@ -315,7 +315,7 @@ impl Evaluator<'_> {
         let shape = self.operands(call, method, receiver, scope.in_call(call, &element));
         let unrequired = std::mem::replace(&mut self.test, outer).and_then(|keys| keys.into_iter().next());
         if let Some(warning) = loops::warning(call, receiver, unrequired) {
-            loops::point_to_element(call, &element, &mut self.found.mistakes[mistakes..]);
+            loops::explain(call, receiver, &mut self.found.mistakes[mistakes..]);
             self.found.warnings.truncate(warnings);
             self.found.lacking.truncate(lacking);
             self.found.warnings.push(warning);

@@ -17,8 +17,12 @@ pub(super) fn warning(call: &Call, receiver: &Shape, unrequired: Option<Unrequir
     forgotten_at(call).or_else(|| on_object(call, receiver)).or_else(|| Some(unguarded(call, unrequired?)))
 }
 
-/// Helps with the error for a bare key in the argument of `call`, if it is the `element` that has that key.
-pub(super) fn point_to_element(call: &Call, element: &Shape, mistakes: &mut [Diagnostic]) {
+/// Helps with the errors in the argument of `call`, where they follow from what its warning is about.
+pub(super) fn explain(call: &Call, receiver: &Shape, mistakes: &mut [Diagnostic]) {
+    if let Some(Diagnostic { help, .. }) = on_object(call, receiver) {
+        mistakes.iter_mut().for_each(|mistake| mistake.help = mistake.help.take().or(help.clone()));
+    }
+    let element = receiver.elements();
     let Some(name) = key_without_at(call).filter(|name| member(&element.leaves(), &name.text).is_some()) else {
         return;
     };
