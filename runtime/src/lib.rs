@@ -61,6 +61,7 @@
 //! A mistake in a selection is a compile error. A mistake in the input is an [`Error`] that names its place, such as
 //! ``missing key `year` at books[3].publication``; no input causes a panic. Input may nest 128 deep.
 #![forbid(unsafe_code)]
+#![doc(test(attr(deny(deprecated))))]
 
 #[cfg(all(doc, not(doctest)))]
 pub mod manual;
@@ -100,6 +101,8 @@ pub use json_selection_core::{
 /// | `types(key: Type, …)` | The types of a struct's fields. `_` stands for the struct generated for `{ … }`. |
 /// | `sample = "book.json"` | Checks every path against example data, and infers types from it. It also takes a list. |
 /// | `schema = "api.json"`, `operation = "getBook"` | The same, from [an OpenAPI document or a JSON Schema](manual::schemas). |
+/// | `status = 404` | With `operation`, which response is meant. |
+/// | `warnings = "deny"`, `"allow"` | Makes [warnings](manual::warnings) errors, or drops them. |
 /// | `methods(slug = my::slug)` | Adds `->slug(…)`: a `fn(&Value, &[Value]) -> Result<Value, impl Display>`. |
 /// | `spec = "0.4"` | Reads `kind: "Book"` as a literal and not as a key, as Apollo's connect/v0.4 does. |
 /// | `crate = ::other::path` | Where this crate is, if it is renamed or re-exported. |
@@ -141,6 +144,7 @@ pub use json_selection_macros::selection;
 /// | `skip` | a field | Reads nothing, and takes the default. |
 /// | `parse` | a field | Reads a string or a number through `FromStr`. |
 /// | `with = module`, `deserialize_with = function` | a field | As in serde. |
+/// | `warnings = "deny"`, `"allow"` | anything | Makes its [warnings](manual::warnings) errors, or drops them. |
 /// | the options of [`selection!`] | a struct, an enum | Apply to every field. |
 ///
 /// It does not read `#[serde(…)]` attributes. The manual has [the rules](manual::typed) and [recipes](manual::recipes).

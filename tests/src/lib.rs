@@ -1,5 +1,7 @@
 //! Runs the Rust examples of the README and the manual as doctests. Their files are relative to this crate.
 #![cfg(doctest)]
+// That is how the macros warn.
+#![doc(test(attr(deny(deprecated))))]
 
 macro_rules! pages {
     ($($name:ident: $path:literal,)*) => {$(
