@@ -41,7 +41,7 @@ fn expand_selection(tokens: proc_macro2::TokenStream) -> proc_macro2::TokenStrea
 
 ///
 /// The macro is implemented in the crate `json-selection-macros`.
-#[proc_macro_derive(Select, attributes(select))]
+#[proc_macro_derive(Select, attributes(select, serde))]
 pub fn derive_select(tokens: TokenStream) -> TokenStream {
     typed::derive::expand(tokens.into()).into()
 }

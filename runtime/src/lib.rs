@@ -145,9 +145,28 @@ pub use json_selection_macros::selection;
 /// | `parse` | a field | Reads a string or a number through `FromStr`. |
 /// | `with = module`, `deserialize_with = function` | a field | As in serde. |
 /// | `warnings = "deny"`, `"allow"` | anything | Makes its [warnings](manual::warnings) errors, or drops them. |
+/// | `serde` | a struct, an enum | Reads it by its `#[serde(…)]` attributes, as `Deserialize` would. |
 /// | the options of [`selection!`] | a struct, an enum | Apply to every field. |
 ///
-/// It does not read `#[serde(…)]` attributes. The manual has [the rules](manual::typed) and [recipes](manual::recipes).
+/// So a type moves from serde in one line. Without that line, a `#[serde(…)]` that would change what is read gets a
+/// warning; `#[select(serde = false)]` says that it is only for writing.
+///
+/// ```
+/// use json_selection::Select;
+///
+/// #[derive(Select, Debug, PartialEq)]
+/// #[select(serde)]
+/// #[serde(tag = "type", rename_all = "lowercase")]
+/// enum Shape {
+///     Circle { #[serde(alias = "r")] radius: f64 },
+///     Text { #[select("font.size")] size: u8 },
+/// }
+///
+/// assert_eq!(Shape::from_json(r#"{"type": "circle", "r": 2}"#)?, Shape::Circle { radius: 2.0 });
+/// # Ok::<(), json_selection::Error>(())
+/// ```
+///
+/// The manual has [the rules](manual::typed), and [recipes](manual::recipes) with each difference from serde.
 pub use json_selection_macros::Select;
 
 /// Compiles a JSONPath query to a [`JsonPath`]: by RFC 9535 with `spec = "rfc9535"`, and else in jsonyx's dialect.

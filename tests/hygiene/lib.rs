@@ -140,3 +140,60 @@ fn expansions_work_here() {
     let post = ::std::result::Result::unwrap(<Post<'_, u8> as ::json_selection::Select>::from_json(text));
     ::std::assert_eq!((&*post.text, post.info, post.point), ("hi", 7, (0, 0)));
 }
+
+/// Each of serde's layouts of a struct.
+#[derive(::json_selection::Select)]
+#[select(serde)]
+#[serde(deny_unknown_fields)]
+pub struct Moved<'a, T> {
+    /// Under either key.
+    #[serde(alias = "other", default)]
+    pub name: &'a str,
+    /// Flattened.
+    #[serde(flatten)]
+    pub kind: MovedKind<T>,
+}
+
+/// Each of serde's layouts of a variant.
+#[derive(::json_selection::Select)]
+#[select(serde)]
+#[serde(tag = "t", content = "c")]
+pub enum MovedKind<T> {
+    /// No data.
+    Unit,
+    /// A wrapper.
+    Newtype(T),
+    /// A row.
+    Tuple(u8, #[serde(default)] u8),
+    /// No keys.
+    Empty {},
+}
+
+/// A conversion.
+#[derive(::json_selection::Select)]
+#[select(serde)]
+#[serde(try_from = "u8")]
+pub struct MovedUnit;
+
+impl ::core::convert::From<u8> for MovedUnit {
+    fn from(_: u8) -> Self {
+        MovedUnit
+    }
+}
+
+/// Tags, and none.
+#[derive(::json_selection::Select)]
+#[select(serde)]
+#[serde(tag = "t")]
+pub enum MovedMixed {
+    /// With a tag.
+    Unit,
+    /// Without.
+    #[serde(untagged)]
+    Any(MovedEmpty),
+}
+
+/// No data.
+#[derive(::json_selection::Select)]
+#[select(serde)]
+pub struct MovedEmpty;

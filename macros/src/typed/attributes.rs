@@ -2,7 +2,7 @@
 
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
-use syn::{Attribute, Ident, Lit, LitStr, Path, Token};
+use syn::{Attribute, ExprPath, Ident, Lit, LitBool, LitStr, Path, Token};
 
 use super::model::{Conversion, Fallback};
 use super::names::{CASES, Case};
@@ -32,6 +32,8 @@ pub(super) struct Attributes {
     pub(super) conversion: Option<Conversion>,
     pub(super) tag: Option<Source>,
     pub(super) when: Vec<(Lit, Scalar)>,
+    /// Whether `#[serde(…)]` attributes are followed, if that is said.
+    pub(super) serde: Option<bool>,
     /// The names of the options that were given.
     given: Vec<Ident>,
 }
@@ -46,8 +48,8 @@ const CONFLICTS: &[(&[&str], &str)] = &[
 impl Target {
     fn options(self) -> Vec<&'static str> {
         match self {
-            Target::Struct => [&OPTIONS[..], &["rename_all", "default"]].concat(),
-            Target::Enum => [&["tag", "untagged", "rename_all"], &OPTIONS[..]].concat(),
+            Target::Struct => [&OPTIONS[..], &["rename_all", "default", "serde"]].concat(),
+            Target::Enum => [&["tag", "untagged", "rename_all", "serde"], &OPTIONS[..]].concat(),
             Target::Variant => vec!["when", "other", "rename_all", "warnings"],
             Target::Field => vec!["default", "skip", "parse", "with", "deserialize_with", "warnings"],
             Target::Entry => vec!["default", "parse", "with", "deserialize_with", "warnings"],
@@ -59,6 +61,10 @@ impl Target {
         Some(match (option, self) {
             _ if self.options().contains(&option) => return None,
             ("tag" | "untagged", _) => "it goes on an enum",
+            ("serde", _) => "it goes on a struct or an enum with `#[derive(Select)]`",
+            ("deny_unknown_fields" | "from" | "try_from", Target::Struct | Target::Enum) => {
+                "put it in `#[serde(…)]`, and add `#[select(serde)]`"
+            }
             ("when" | "other", _) => "it goes on a variant of an enum",
             ("parse" | "with" | "deserialize_with", _) => "it goes on a field, as in `Id(#[select(parse)] u64)`",
             ("skip" | "default", Target::Enum | Target::Variant) => {
@@ -99,6 +105,11 @@ impl Attributes {
                 ));
             }
         }
+        let layout = ["tag", "untagged", "rename_all", "default"].iter().find_map(|option| self.given(option));
+        if let (Some(true), Some(option)) = (self.serde, layout) {
+            let help = format!("move `{option}` into `#[serde(…)]`");
+            return Err(error_at(option, format!("`{option}` and `serde` cannot go together"), Some(help)));
+        }
         let (message, help) = match target {
             Target::Entry => ("an entry of `types` cannot have a selection", "move it into the struct's selection"),
             _ if self.has("skip") => ("a field with `skip` reads nothing", "remove one of the two"),
@@ -114,6 +125,11 @@ impl Attributes {
 
     pub(super) fn has(&self, option: &str) -> bool {
         self.given(option).is_some()
+    }
+
+    /// Whether it says anything about how its target is read.
+    pub(super) fn bears_on_reading(&self) -> bool {
+        self.source.is_some() || self.given.iter().any(|name| name != "warnings")
     }
 
     fn read_list(&mut self, input: ParseStream<'_>, target: Target) -> syn::Result<()> {
@@ -144,17 +160,21 @@ impl Attributes {
         let misused =
             |usage: &str| error_at(name, format!("`{name}` is not written so"), Some(format!("write {usage}")));
         match name.to_string().as_str() {
-            "tag" | "with" | "deserialize_with" if self.given.contains(name) => {
+            "tag" | "with" | "deserialize_with" | "serde" if self.given.contains(name) => {
                 return Err(given_twice(name));
             }
             "skip" | "parse" | "other" | "untagged" if !input.is_empty() && !input.peek(Token![,]) => {
                 return Err(misused(&format!("just `{name}`")));
             }
             "skip" | "other" | "untagged" => {}
+            "serde" if input.is_empty() || input.peek(Token![,]) => self.serde = Some(true),
+            "serde" => {
+                self.serde = Some(assigned::<LitBool>(input).map_err(|_| misused("`serde`, or `serde = false`"))?.value)
+            }
             "parse" => self.conversion = Some(Conversion::Parse),
             "with" => {
                 let mut module = function(input).map_err(|_| misused("`with = module`"))?;
-                module.segments.push(Ident::new("deserialize", name.span()).into());
+                module.path.segments.push(Ident::new("deserialize", name.span()).into());
                 self.conversion = Some(Conversion::Function(module));
             }
             "deserialize_with" => {
@@ -184,14 +204,14 @@ pub(super) fn is_ours(attribute: &Attribute) -> bool {
 }
 
 /// `= path`, or the same in quotes.
-fn function(input: ParseStream<'_>) -> syn::Result<Path> {
+fn function(input: ParseStream<'_>) -> syn::Result<ExprPath> {
     let mut path: Path = if input.peek2(LitStr) { assigned::<LitStr>(input)?.parse()? } else { assigned(input)? };
     for segment in &mut path.segments {
         if let syn::PathArguments::AngleBracketed(arguments) = &mut segment.arguments {
             arguments.colon2_token.get_or_insert_default();
         }
     }
-    Ok(path)
+    Ok(ExprPath { attrs: Vec::new(), qself: None, path })
 }
 
 fn tag(literal: &Lit) -> Option<Scalar> {

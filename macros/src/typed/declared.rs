@@ -204,3 +204,23 @@ fn misfit(key: &str, ty: &Type, reason: &str, part: &Shape) -> syn::Error {
 pub(super) fn type_text(ty: &Type) -> String {
     ty.to_token_stream().to_string().replace(" < ", "<").replace(" >", ">").replace(" :: ", "::")
 }
+
+/// The types that a standard container holds.
+pub(super) fn parts(ty: &Type) -> Vec<&Type> {
+    match ty {
+        Type::Group(syn::TypeGroup { elem, .. })
+        | Type::Paren(syn::TypeParen { elem, .. })
+        | Type::Array(syn::TypeArray { elem, .. })
+        | Type::Slice(syn::TypeSlice { elem, .. }) => vec![elem],
+        Type::Tuple(tuple) => tuple.elems.iter().collect(),
+        _ => standard(ty).map(|(_, arguments)| arguments).unwrap_or_default(),
+    }
+}
+
+/// Whether `Select` passes through `ty`, to its `parts`.
+pub(super) fn is_container(ty: &Type) -> bool {
+    const NAMES: &str = "Option Result OneOrMany Box Rc Arc Cell RefCell Mutex RwLock Reverse Vec VecDeque LinkedList \
+        BinaryHeap HashSet BTreeSet HashMap BTreeMap";
+    let is_named = |(name, _): (String, _)| NAMES.split(' ').any(|known| known == name);
+    !parts(ty).is_empty() && (!matches!(ty, Type::Path(_)) || standard(ty).is_some_and(is_named))
+}

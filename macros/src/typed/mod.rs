@@ -8,6 +8,7 @@ pub(crate) mod item;
 mod model;
 mod names;
 mod nested;
+mod serde;
 
 use std::collections::BTreeSet;
 

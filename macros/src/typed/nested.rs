@@ -16,8 +16,8 @@ use crate::selection::ast::{Expr, Head};
 use crate::selection::shape::Shape;
 use crate::warning::Warnings;
 
-/// The implementation of `Unchecked` for a `model` with no schema or sample, if it has keys.
-pub(super) fn mark(model: &Model) -> Option<TokenStream> {
+/// The implementation of `Unchecked` for a `model` with these `generics` and no schema or sample, if it has keys.
+pub(super) fn mark(model: &Model, generics: &Generics) -> Option<TokenStream> {
     let mut exprs: Vec<_> = model.fields().into_iter().filter_map(|field| field.value.as_ref()).collect();
     exprs.extend(&model.locate);
     if let Content::Tagged(_, variants) | Content::Untagged(variants) = &model.content {
@@ -26,7 +26,7 @@ pub(super) fn mark(model: &Model) -> Option<TokenStream> {
     if let Content::Tagged(tag, _) = &model.content {
         exprs.push(tag);
     }
-    let (name, (parameters, arguments, bounds)) = (&model.name, model.generics.split_for_impl());
+    let (name, (parameters, arguments, bounds)) = (&model.name, generics.split_for_impl());
     exprs.into_iter().any(has_keys).then(|| code!(impl #parameters __rt::Unchecked for #name #arguments #bounds {}))
 }
 

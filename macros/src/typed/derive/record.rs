@@ -1,41 +1,20 @@
 //! The fields of a struct or of a variant: where each is read from.
 
 use quote::ToTokens;
-use syn::ext::IdentExt;
-use syn::spanned::Spanned;
 
-use super::spelling::{Spelt, check_keys};
+use super::member::{Form, Member};
+use super::spelling::check_keys;
 use crate::args::Source;
-use crate::diagnostic::{Diagnostic, Range, excerpt, nearest};
+use crate::diagnostic::{Diagnostic, excerpt, nearest};
 use crate::report::error_at;
-use crate::selection::ast::{Expr, Field, Head, Name, Star};
-use crate::selection::shape::{Inference, Object, Seen, Shape, Value};
+use crate::selection::ast::{Expr, Field, Head, Star};
+use crate::selection::shape::{Inference, Object, Seen, Shape};
 use crate::selection::{Compiler, parse};
-use crate::typed::attributes::{Attributes, Target};
-use crate::typed::declared::check_type;
-use crate::typed::model::{Accepts, Fallback, ModelField, Record};
+use crate::typed::Split;
+use crate::typed::attributes::Attributes;
+use crate::typed::model::{Layout, Record, Rule};
 use crate::typed::names::field_name;
-use crate::typed::{Split, nested};
-use crate::warning::{Level, Policy};
-
-/// A field of the user's type.
-struct Member<'d> {
-    name: syn::Member,
-    field: &'d syn::Field,
-    attributes: Attributes,
-    form: Form,
-    /// The key that a named field reads unless it says otherwise.
-    key: String,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum Form {
-    Named,
-    /// One unnamed field, which reads the value itself.
-    Newtype,
-    /// Unnamed fields, which read an array's elements.
-    Tuple,
-}
+use crate::warning::Level;
 
 /// What finds the record, and the record; `None` after an error. `seen` is what the samples have for its input.
 pub(super) fn record(
@@ -44,11 +23,7 @@ pub(super) fn record(
     container: &Attributes,
     seen: Option<Seen>,
 ) -> Option<(Option<Expr>, Record)> {
-    let form = match fields {
-        syn::Fields::Unnamed(_) if fields.len() == 1 => Form::Newtype,
-        syn::Fields::Unnamed(_) => Form::Tuple,
-        _ => Form::Named,
-    };
+    let form = Form::of(fields);
     let member = |(index, field)| compiler.report.take(Member::new(index, field, form, container));
     let members: Vec<_> = fields.iter().enumerate().filter_map(member).collect();
     // With no names to give, a lone key is a path.
@@ -65,11 +40,11 @@ pub(super) fn record(
     let accepts = form.accepts(&values);
     let fields: Vec<_> = members.iter().zip(values).map(|(member, value)| member.model(value, container)).collect();
     let defaults = container.default.as_ref().map(|default| default.of(&crate::emit::code!(Self)));
-    Some((locate, Record { accepts, fields, defaults }))
+    Some((locate, Record { accepts, fields, defaults, layout: Layout::Selections }))
 }
 
 /// The selection of a type or a variant, if it has one, and what that finds in the samples; `None` after an error.
-pub(super) fn locate(
+pub(in crate::typed) fn locate(
     compiler: &mut Compiler<'_>,
     container: &Attributes,
     grammar: crate::selection::Grammar,
@@ -81,86 +56,16 @@ pub(super) fn locate(
     Some((Some(expr), seen))
 }
 
-impl Form {
-    fn accepts(self, values: &[Option<Expr>]) -> Accepts {
-        match self {
-            Form::Named => Accepts::named(&values.iter().filter_map(Option::as_ref).collect::<Vec<_>>()),
-            Form::Newtype => Accepts::Anything,
-            Form::Tuple => Accepts::Array,
-        }
-    }
-}
-
-impl<'d> Member<'d> {
-    fn new(index: usize, field: &'d syn::Field, form: Form, container: &Attributes) -> syn::Result<Self> {
-        let attributes = Attributes::of(&field.attrs, Target::Field)?;
-        let position = syn::Index { span: field.ty.span(), ..index.into() };
-        let name = field.ident.clone().map_or(position.into(), syn::Member::Named);
-        let key = field.ident.as_ref().map(|name| name.unraw().to_string()).unwrap_or_default();
-        let key = container.case.map_or(key.clone(), |case| case.key(&key));
-        Ok(Member { name, field, attributes, form, key })
-    }
-
-    fn label(&self) -> String {
-        crate::typed::expand::label(&self.name)
-    }
-
-    fn is_skipped(&self) -> bool {
-        self.attributes.has("skip")
-    }
-
-    fn model(&self, value: Option<Expr>, container: &Attributes) -> ModelField {
-        let inherited = container.default.as_ref().map(|_| Fallback::Inherited);
-        let default = self.attributes.default.clone().or(inherited).or(value.is_none().then_some(Fallback::Trait));
-        let (name, ty, conversion) = (self.name.clone(), self.field.ty.clone(), self.attributes.conversion.clone());
-        ModelField { name, ty, value, conversion, default, conditions: Vec::new() }
-    }
-
-    /// What it reads unless it says otherwise.
-    fn own_value(&self) -> Expr {
-        match (&self.name, self.form) {
-            (_, Form::Newtype) => Expr::new(Head::Current, Range::default()),
-            (syn::Member::Unnamed(position), _) => Expr::element(position.index as usize),
-            _ => Expr::key(Name { text: self.key.clone(), range: Range::new(0, self.key.len()) }),
-        }
-    }
-
-    fn check_type(&self, proved: &Shape, seen: Option<&Shape>) -> syn::Result<()> {
-        check_type(&self.label(), &self.field.ty, self.attributes.conversion.as_ref(), proved, seen)
-    }
-
-    fn policy(&self, compiler: &Compiler<'_>) -> Policy {
-        compiler.warnings.policy.within(self.attributes.options.warnings, &self.field.attrs)
-    }
-
-    /// Its key, if that is made of its name.
-    fn spelt(&self, compiler: &Compiler<'_>) -> Option<Spelt> {
-        let name = self.field.ident.as_ref().filter(|_| self.attributes.source.is_none() && !self.is_skipped())?;
-        let (value, tokens) = (Value::String(self.key.clone()), name.to_token_stream());
-        Some(Spelt { value, name: Some(name.unraw().to_string()), tokens, policy: self.policy(compiler) })
-    }
-
-    /// Warns if its type, which is read from `shape`, has keys that nothing checks.
-    fn check_nested(&self, compiler: &mut Compiler<'_>, shape: Option<&Shape>) {
-        if let (Some(shape), None) = (shape, &self.attributes.conversion) {
-            let outer = compiler.warnings.enter(self.attributes.options.warnings, &self.field.attrs);
-            nested::check(&mut compiler.warnings, &self.field.ty, shape, &[]);
-            compiler.warnings.policy = outer;
-        }
-    }
-
-    /// Whether the field, with this `value`, can be read from a record that a schema describes as `input`.
-    fn fits(&self, value: &Expr, input: &Shape) -> bool {
-        let Inference { shape, mistakes, .. } = Inference::of(value, input, true);
-        mistakes.is_empty() && self.check_type(&Shape::unknown(), Some(&shape)).is_ok()
-    }
-}
-
 /// Each field has a selection of its own, or reads its own key or element. One that is skipped or is in error has none.
-fn by_fields(compiler: &mut Compiler<'_>, members: &[Member<'_>], form: Form, seen: Option<Seen>) -> Vec<Option<Expr>> {
+pub(in crate::typed) fn by_fields(
+    compiler: &mut Compiler<'_>,
+    members: &[Member<'_>],
+    form: Form,
+    seen: Option<Seen>,
+) -> Vec<Option<Expr>> {
     let value = |member: &Member<'_>| match &member.attributes.source {
         Some(source) => compiler.parse(source, parse::field_value),
-        None => (!member.is_skipped()).then(|| member.own_value()),
+        None => (!member.is_skipped() && member.rule != Rule::Flattened).then(|| member.own_value()),
     };
     let mut values: Vec<_> = members.iter().map(value).collect();
     let beside: Vec<_> = values.iter().filter_map(Option::as_ref).cloned().map(Field::Spread).collect();

@@ -9,13 +9,13 @@ use crate::typed::names::{CASES, Case, nested_name};
 use crate::warning::{Policy, Warnings};
 
 /// A tag of a variant, or the key of a field.
-pub(super) struct Spelt {
-    pub(super) value: Value,
+pub(in crate::typed) struct Spelt {
+    pub(in crate::typed) value: Value,
     /// The Rust name that it is made of, unless it is written out.
-    pub(super) name: Option<String>,
+    pub(in crate::typed) name: Option<String>,
     /// Where to warn.
-    pub(super) tokens: TokenStream,
-    pub(super) policy: Policy,
+    pub(in crate::typed) tokens: TokenStream,
+    pub(in crate::typed) policy: Policy,
 }
 
 /// A `rename_all`, and what it makes of a name.
@@ -62,7 +62,7 @@ impl Renaming {
 }
 
 /// Warns of the `tags` that a value of this `shape` never has.
-pub(super) fn check_tags(warnings: &mut Warnings, tags: &[Spelt], shape: &Shape) {
+pub(in crate::typed) fn check_tags(warnings: &mut Warnings, tags: &[Spelt], shape: &Shape) {
     let known = shape.listed.texts(Kinds::STRING);
     let wrong: Vec<_> = tags.iter().filter(|tag| shape.has_no_value(&tag.value).is_some()).collect();
     let renaming = Renaming::best(tags, &wrong, &known, Case::tag);

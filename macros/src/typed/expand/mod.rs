@@ -1,22 +1,28 @@
 //! Writes the `Select` implementation of a model.
 
+mod header;
 mod plan;
 mod record;
+mod serde;
 mod strategy;
+mod tagging;
 
-use proc_macro2::{Literal, Span, TokenStream};
+use proc_macro2::{Literal, TokenStream};
 use quote::ToTokens;
 use syn::ext::IdentExt;
-use syn::{Attribute, GenericParam, Generics, Ident, Lifetime, LifetimeParam, parse_quote};
+use syn::{Attribute, Generics, Ident, parse_quote};
 
+use self::header::Header;
 use self::plan::Planned;
 pub(super) use self::record::label;
-use super::model::{Content, Conversion, Fallback, Model, Variant};
+use self::serde::Members;
+use super::declared::Declared;
+use super::model::{Content, Conversion, Fallback, Layout, Model, ModelField, Needs, Rule, Tagging, Variant};
 use super::names::mentions;
 use crate::emit::code;
 use crate::selection::ast::Expr;
 use crate::selection::check::Demand;
-use crate::selection::expand::{expand, stream_path};
+use crate::selection::expand::expand;
 
 /// Up to this many fields, a call and the copies of its result cost about as much as filling the struct.
 const FEW_FIELDS: usize = 4;
@@ -38,100 +44,133 @@ pub(super) fn implementations(preamble: &TokenStream, attributes: &[Attribute], 
 
 /// An implementation that stands in after an error, so that its users do not fail too. It is never run.
 pub(super) fn stand_in(preamble: &TokenStream, name: &Ident, generics: &Generics) -> TokenStream {
+    let header = Header::new(name, generics, Needs::lending(generics));
     let implementation =
-        implement(name, generics, &[], &code!(__rt::Plan::Whole), None, &code!(::core::unreachable!()), false);
+        header.fill(&code!(__rt::Plan::Whole), None, &header::build(false, &code!(::core::unreachable!())));
     code!(const _: () = { #preamble #implementation };)
 }
 
-fn implement(
-    name: &Ident,
-    generics: &Generics,
-    selected: &[&Ident],
-    plan: &TokenStream,
-    locate: Option<&Expr>,
-    build: &TokenStream,
-    is_small: bool,
-) -> TokenStream {
-    let mut extended = generics.clone();
-    let mut input = LifetimeParam::new(Lifetime::new("'__input", Span::call_site()));
-    input.bounds.extend(generics.lifetimes().map(|borrowed| borrowed.lifetime.clone()));
-    extended.params.insert(0, GenericParam::Lifetime(input));
-    let ((parameters, _, bounds), (_, arguments, _)) = (extended.split_for_impl(), generics.split_for_impl());
-    let signature = code!(<'__t>(__cx: &__rt::Cx<'__input, '__t>, __input: __rt::Node<'__input, '__t>));
-    let (path, locate) = (locate.map(stream_path).into_iter(), locate.map(expand).into_iter());
-    let loan = match generics.lifetimes().next() {
-        Some(_) => code!(__rt::Borrowed),
-        None => selected.iter().fold(code!(__rt::Owned), |rest, parameter| {
-            code!(<<<#parameter as __rt::Fill<'__input>>::__Loan as __rt::Loan>::Beside<#rest> as __rt::Loan>::Derived)
-        }),
-    };
-    let inline = is_small.then(|| code!(#[inline]));
-    code! {
-        #[automatically_derived]
-        impl #parameters __rt::Fill<'__input> for #name #arguments #bounds {
-            type __Kind = __rt::Derived;
-            type __Loan = #loan;
-
-            #(const __LOCATES: ::core::primitive::bool = true; const __PATH: __rt::StreamPath = #path;)*
-
-            fn __plan() -> __rt::Plan<'static> {
-                #plan
-            }
-
-            #(fn __locate #signature -> __rt::Node<'__input, '__t> {
-                #locate
-            })*
-
-            #inline
-            fn __build #signature -> __rt::Built<Self> {
-                #build
-            }
-        }
-    }
+/// What a type does where serde's `flatten` stands on a field of it.
+#[derive(PartialEq)]
+enum Flattened {
+    /// What any type does whose rules are ours.
+    ByDefault,
+    /// It takes its members, with the code that reads it anywhere else.
+    Takes,
+    /// It leaves the members to its one field, if it has one.
+    Forwards,
+    /// It is read from an object of all that are left.
+    Looks,
 }
 
 impl Model {
     fn implementation(&self) -> TokenStream {
-        let name = self.name.unraw().to_string();
         let mut demand = Demand::new();
         let at = &mut self.plan(&mut demand);
-        let build = match &self.content {
-            Content::Struct(record) => record.build(&code!(Self), &name, at),
-            Content::Tagged(tag, variants) => tagged(&name, tag, variants, at),
-            Content::Untagged(variants) => {
-                let labels = variants.iter().map(|variant| variant.name.unraw().to_string());
-                let builds = variants.iter().map(|variant| variant.build(&name, &code!(__cx.null(__input)?;), at));
-                code!(__cx.first_fit(__input, #name, &[#((#labels, &|| #builds)),*]))
+        let (generics, needs) = self.bounded();
+        let (header, flattened) = (Header::new(&self.name, &generics, needs), self.flattened());
+        let mut build = self.build(if flattened == Flattened::Takes { Members::Either } else { Members::Own }, at);
+        let is_small = matches!(&self.content, Content::Struct(record) if record.fields.len() <= FEW_FIELDS);
+        let mut takes = None;
+        let flatten = match flattened {
+            Flattened::ByDefault => None,
+            Flattened::Looks => Some(code!(__flat.show(__cx, <Self as __rt::Fill<'__input>>::__build))),
+            Flattened::Forwards => {
+                let build = self.build(Members::Flat, at);
+                Some(code!(let __input = __flat.object; #build))
+            }
+            Flattened::Takes => {
+                let take = code!(<Self as __rt::Takes<'__input>>::__take);
+                takes = Some(header.takes(is_small, &build));
+                build = code!(#take(__cx, __input, __rt::None));
+                Some(code!(__flat.offer(__cx, #take)))
             }
         };
-        let is_small = matches!(&self.content, Content::Struct(record) if record.fields.len() <= FEW_FIELDS);
-        let (generics, selected) = self.bounded();
-        implement(&self.name, &generics, &selected, &demand.finish(), self.locate.as_ref(), &build, is_small)
+        let (build, flatten) =
+            (header::build(is_small || takes.is_some(), &build), flatten.as_ref().map(header::flatten));
+        let fill = header.fill(&demand.finish(), self.locate.as_ref(), &code!(#build #flatten));
+        code!(#fill #takes)
     }
 
-    /// The generics, with what reading the fields needs of each type parameter, and the parameters that need `Select`.
-    fn bounded(&self) -> (Generics, Vec<&Ident>) {
-        let (mut generics, fields, mut selected) = (self.generics.clone(), self.fields(), Vec::new());
+    /// Statements that give the value.
+    fn build(&self, members: Members, at: &mut Planned<'_>) -> TokenStream {
+        let name = self.name.unraw().to_string();
+        let candidates = |variants: &[Variant], at: &mut Planned<'_>| {
+            let labels = variants.iter().map(|variant| variant.name.unraw().to_string());
+            let builds = variants.iter().map(|variant| variant.build(&name, &code!(__cx.null(__input)?;), at));
+            code!(#((#labels, &|| #builds)),*)
+        };
+        match &self.content {
+            Content::Struct(record) => record.build(&code!(Self), &name, members, at),
+            Content::Tagged(tag, variants) => tagged(&name, tag, variants, at),
+            Content::Untagged(variants) => {
+                let candidates = candidates(variants, at);
+                code!(__cx.first_fit(__input, #name, &[#candidates]))
+            }
+            Content::Serde(Some(tagged), untagged) if untagged.is_empty() => tagged.build(&name, members, at),
+            Content::Serde(tagged, untagged) => {
+                let (tagged, untagged) = (
+                    tagged.as_ref().map(|tagged| tagged.build(&name, members, at)).into_iter(),
+                    candidates(untagged, at),
+                );
+                code!(__cx.first_exact_fit(__input, #name, &[#(("with a tag", &|| { #tagged }),)* #untagged]))
+            }
+        }
+    }
+
+    fn flattened(&self) -> Flattened {
+        match &self.content {
+            _ if self.needs.is_none() || self.locate.is_some() => Flattened::ByDefault,
+            Content::Struct(record) => match record.layout {
+                Layout::Keys { .. } if !record.flattens() => Flattened::Takes,
+                Layout::Wrapper
+                    if record.fields.iter().any(|field| field.rule == Rule::Select && field.value.is_some()) =>
+                {
+                    Flattened::ByDefault
+                }
+                Layout::Wrapper | Layout::Unit(_) | Layout::Converted(_) => Flattened::Forwards,
+                _ => Flattened::Looks,
+            },
+            Content::Serde(Some(tagged), untagged)
+                if untagged.is_empty() && !matches!(tagged.tagging, Tagging::Internal(_)) =>
+            {
+                Flattened::Takes
+            }
+            _ => Flattened::Looks,
+        }
+    }
+
+    /// The generics, with what reading the fields needs of each type parameter, and what else it needs of them.
+    fn bounded(&self) -> (Generics, Needs) {
+        let (mut generics, fields) = (self.generics.clone(), self.fields());
+        let mut needs = self.needs.clone().unwrap_or_else(|| Needs::lending(&generics));
         let bounds = &mut generics.make_where_clause().predicates;
-        for parameter in self.generics.type_params().map(|parameter| &parameter.ident) {
+        for parameter in self.generics.type_params().map(|parameter| &parameter.ident).filter(|_| self.needs.is_none())
+        {
             let users = fields.iter().filter(|field| mentions(field.ty.to_token_stream(), parameter, false));
             let conversions: Vec<_> = users.map(|field| field.conversion.as_ref()).collect();
             if conversions.is_empty() || conversions.iter().any(Option::is_none) {
-                bounds.push(parse_quote!(#parameter: __rt::Select<'__input>));
-                selected.push(parameter);
+                needs.selected.push(parameter.clone());
             }
             if conversions.iter().any(|conversion| matches!(conversion, Some(Conversion::Parse))) {
                 bounds.push(parse_quote!(#parameter: __rt::Parse));
             }
         }
-        if self.generics.type_params().next().is_some() {
-            for ty in
-                fields.iter().filter(|field| matches!(field.default, Some(Fallback::Trait))).map(|field| &field.ty)
-            {
+        for parameter in &needs.selected {
+            bounds.push(parse_quote!(#parameter: __rt::Select<'__input>));
+        }
+        for ModelField { ty, .. } in fields.iter().filter(|field| matches!(field.default, Some(Fallback::Trait))) {
+            // A bound that is not needed could mislead the compiler about another field's `Option::default`.
+            let has = |name: &Ident| mentions(ty.to_token_stream(), name, false);
+            let is_generic = self
+                .generics
+                .type_params()
+                .any(|parameter| has(&parameter.ident) || has(&Ident::new("Self", parameter.ident.span())));
+            if is_generic && !matches!(Declared::of(ty), Declared::Option(_) | Declared::Vec(_)) {
                 bounds.push(parse_quote!(#ty: __rt::Default));
             }
         }
-        (generics, selected)
+        (generics, needs)
     }
 }
 
@@ -165,6 +204,7 @@ impl Variant {
         let build = record.build(
             &code!(Self::#name),
             &format!("{owner}::{}", name.unraw()),
+            Members::Own,
             &mut at.after(self.locate.as_ref()),
         );
         let input = self.locate.as_ref().map_or(code!(__input), expand);

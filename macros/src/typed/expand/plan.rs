@@ -1,5 +1,8 @@
 //! What the reader must keep for a model.
 
+use proc_macro2::TokenStream;
+
+use crate::emit::code;
 use crate::selection::ast::Expr;
 use crate::selection::check::{Demand, Flow};
 use crate::typed::model::{Content, Model, Record, Variant};
@@ -10,7 +13,37 @@ pub(super) struct Planned<'d> {
     input: Flow,
 }
 
-impl Planned<'_> {
+/// What must be known of an object's members, beyond their last values.
+#[derive(Clone, Copy)]
+pub(super) enum Watch {
+    /// Whether a key comes twice.
+    Once,
+    /// That, and their order.
+    InOrder,
+}
+
+impl<'d> Planned<'d> {
+    /// The start of a plan.
+    pub(super) fn root(demand: &'d mut Demand) -> Self {
+        Planned { input: demand.inside(&Flow::root(), usize::MAX), demand }
+    }
+
+    /// A type is read from here, with this `plan` or else from the whole value.
+    pub(super) fn holds(&mut self, plan: Option<TokenStream>) {
+        match plan {
+            Some(plan) => self.demand.typed(&self.input, &plan),
+            None => self.demand.whole(&self.input),
+        }
+    }
+
+    /// Adds what `members` does for an object here, under a `watch`. With `all_keys`, any other key is noted too.
+    pub(super) fn watched(&mut self, watch: Watch, all_keys: bool, members: &dyn Fn(&mut Planned<'_>)) {
+        let mut demand = Demand::new();
+        members(&mut Planned::root(&mut demand));
+        let (plan, watch) = (demand.finish(), if let Watch::Once = watch { code!(ONCE) } else { code!(IN_ORDER) });
+        self.holds(Some(code!(__rt::Plan::Parts(const { &__rt::#watch.over(#plan, #all_keys) }))));
+    }
+
     /// Where `path` leads. What is there may be read from inside any number of arrays, as an element of a `Vec`.
     pub(super) fn after(&mut self, path: Option<&Expr>) -> Planned<'_> {
         let found = path.map_or_else(|| self.input.clone(), |path| self.demand.evaluate(path, &self.input));
@@ -27,7 +60,7 @@ impl Model {
     /// Adds what it reads to `demand`, and returns where it reads from. For an enum that covers every variant, since
     /// the tag may come last.
     pub(super) fn plan<'d>(&self, demand: &'d mut Demand) -> Planned<'d> {
-        let input = Planned { demand, input: Flow::root() }.after(None).after(self.locate.as_ref()).input;
+        let input = Planned::root(demand).after(self.locate.as_ref()).input;
         let mut at = Planned { demand, input };
         match &self.content {
             Content::Struct(record) => record.plan(&mut at),
@@ -36,6 +69,10 @@ impl Model {
                 variants.iter().for_each(|variant| variant.plan(&mut at));
             }
             Content::Untagged(variants) => variants.iter().for_each(|variant| variant.plan(&mut at)),
+            Content::Serde(tagged, untagged) => {
+                tagged.iter().for_each(|tagged| tagged.plan(&mut at));
+                untagged.iter().for_each(|variant| variant.plan(&mut at));
+            }
         }
         at
     }
@@ -48,7 +85,8 @@ impl Variant {
 }
 
 impl Record {
-    fn plan(&self, Planned { demand, input }: &mut Planned<'_>) {
+    /// Adds what its fields read, but for those that are flattened.
+    pub(super) fn plan_fields(&self, Planned { demand, input }: &mut Planned<'_>) {
         for field in &self.fields {
             let Some(value) = &field.value else { continue };
             let flow = demand.evaluate(value, input);

@@ -5,10 +5,12 @@ use syn::Member;
 use syn::ext::IdentExt;
 
 use super::plan::Planned;
+use super::serde::Members;
 use crate::emit::code;
+use crate::selection::check::Demand;
 use crate::selection::expand::expand;
 use crate::typed::declared::Declared;
-use crate::typed::model::{Conversion, Fallback, ModelField, Record};
+use crate::typed::model::{Conversion, Fallback, Layout, ModelField, Record, Rule};
 
 /// A field's name or position, as messages have it.
 pub(in crate::typed) fn label(name: &Member) -> String {
@@ -18,19 +20,63 @@ pub(in crate::typed) fn label(name: &Member) -> String {
     }
 }
 
+/// The local for the field at `index`.
+pub(super) fn local(index: usize) -> Ident {
+    Ident::new(&format!("__field{index}"), Span::mixed_site())
+}
+
 impl Record {
     /// Statements that read `__input` and give `constructor { … }`. Errors call it `owner`.
-    pub(super) fn build(&self, constructor: &TokenStream, owner: &str, at: &mut Planned<'_>) -> TokenStream {
-        let values: Vec<_> = self.fields.iter().map(|field| field.value(owner, at)).collect();
-        let whole = match &self.defaults {
-            Some(defaults) => self.with_defaults(constructor, &values, defaults),
-            None => self.construct(constructor, &values),
+    pub(super) fn build(
+        &self,
+        constructor: &TokenStream,
+        owner: &str,
+        members: Members,
+        at: &mut Planned<'_>,
+    ) -> TokenStream {
+        let mut own = Demand::new();
+        // serde's layouts have plans of their own, in which the slots are.
+        let at = &mut match self.layout {
+            Layout::Selections => at.after(None),
+            _ => self.planned(&mut own),
+        };
+        let mut prologue = self.prologue(owner, members, at);
+        let value = |(index, field): (usize, &ModelField)| {
+            let label = if let Layout::Converted(_) = self.layout {
+                owner.to_owned()
+            } else {
+                format!("{owner}.{}", label(&field.name))
+            };
+            match (self.by_rule(index, &label, members), &field.rule) {
+                (Some(found), Rule::Keys(_) | Rule::Element(_)) => field.or_default(found),
+                (found, _) => found.unwrap_or_else(|| field.value(&label, at)),
+            }
+        };
+        let values: Vec<_> = self.fields.iter().enumerate().map(value).collect();
+        let whole = match (&self.layout, &self.defaults) {
+            (Layout::Converted(converted), _) => {
+                prologue.extend(converted.bind(&code!(__made), constructor, &values[0]));
+                code!(__made)
+            }
+            (Layout::Unit(_), _) => {
+                let whole = self.construct(constructor, &values);
+                return code!(#prologue __rt::Ok(#whole));
+            }
+            (_, Some(defaults)) => self.with_defaults(constructor, &values, defaults),
+            (_, None) => self.construct(constructor, &values),
         };
         let accepts = Ident::new(&format!("{:?}", self.accepts), Span::call_site());
         code! {
             let __scope = __cx.scope(__input, __rt::Input::#accepts)?;
+            #prologue
             __rt::Ok(#whole)
         }
+    }
+
+    fn planned<'d>(&self, demand: &'d mut Demand) -> Planned<'d> {
+        let mut at = Planned::root(demand);
+        self.plan_fields(&mut at);
+        at
     }
 
     fn construct(&self, constructor: &TokenStream, values: &[TokenStream]) -> TokenStream {
@@ -46,7 +92,7 @@ impl Record {
     fn with_defaults(&self, constructor: &TokenStream, values: &[TokenStream], defaults: &TokenStream) -> TokenStream {
         let (mut locals, mut present, mut filled) = (Vec::new(), Vec::new(), Vec::new());
         for (index, field) in self.fields.iter().enumerate() {
-            let (local, name) = (Ident::new(&format!("__field{index}"), Span::mixed_site()), &field.name);
+            let (local, name) = (local(index), &field.name);
             let inherits = matches!(field.default, Some(Fallback::Inherited));
             present.push(if inherits { code!(__rt::Some(#local)) } else { code!(#local) });
             filled.push(if inherits { code!(#local.unwrap_or(__defaults.#name)) } else { code!(#local) });
@@ -68,7 +114,7 @@ impl Record {
 
 impl ModelField {
     /// An expression for the field. If it inherits its default, that is an `Option`.
-    fn value(&self, owner: &str, at: &mut Planned<'_>) -> TokenStream {
+    fn value(&self, label: &str, at: &mut Planned<'_>) -> TokenStream {
         let ty = &self.ty;
         let Some(value) = &self.value else {
             return match &self.default {
@@ -76,7 +122,7 @@ impl ModelField {
                 Some(default) => default.of(ty),
             };
         };
-        let (label, strategy, declared) = (format!("{owner}.{}", label(&self.name)), self.strategy(), Declared::of(ty));
+        let (strategy, declared) = (self.strategy(), Declared::of(ty));
         let forgives = self.default.is_some() || matches!(declared, Declared::Option(_));
         let value = match value.keys().map(|keys| (at.slots(&keys).into_iter().map(Literal::usize_unsuffixed), keys)) {
             Some((slots, keys)) if forgives => code!(__input #(.slot_if_any(__cx, #slots, #keys))*),
@@ -86,7 +132,9 @@ impl ModelField {
             Some((slots, keys)) => code!(__input #(.slot(__cx, #slots, #keys))*),
             None => expand(value),
         };
-        let Some(default) = &self.default else { return code!(__scope.field::<#ty>(#label, #value, #strategy)?) };
+        if self.default.is_none() {
+            return code!(__scope.field::<#ty>(#label, #value, #strategy)?);
+        }
         let found = match declared.is_double_option() {
             // This type has a value of its own for `null`.
             true => code!(__scope.field::<#ty>(#label, #value, #strategy)?.map(__rt::Some)),
@@ -95,10 +143,15 @@ impl ModelField {
             }
             false => code!(__scope.field_if_any::<#ty>(#label, #value, #strategy)?),
         };
-        match default {
-            Fallback::Inherited => found,
-            Fallback::Trait => code!(#found.unwrap_or_default()),
-            Fallback::Function(function) => code!(#found.unwrap_or_else(|| #function())),
+        self.or_default(found)
+    }
+
+    /// What was `found`, which for a field with a default is an `Option`, with that default unless it is inherited.
+    fn or_default(&self, found: TokenStream) -> TokenStream {
+        match &self.default {
+            None | Some(Fallback::Inherited) => found,
+            Some(Fallback::Trait) => code!(#found.unwrap_or_default()),
+            Some(Fallback::Function(function)) => code!(#found.unwrap_or_else(|| #function())),
         }
     }
 }

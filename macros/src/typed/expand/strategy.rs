@@ -2,45 +2,79 @@
 
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
-use syn::Type;
 use syn::spanned::Spanned;
+use syn::{ExprPath, Type};
 
 use crate::emit::code;
-use crate::typed::declared::{Declared, standard};
-use crate::typed::model::{Conversion, ModelField};
+use crate::typed::declared::{Declared, is_container, parts, standard};
+use crate::typed::model::{Conversion, ModelField, Rule};
 
 impl ModelField {
     pub(super) fn strategy(&self) -> TokenStream {
-        let declared = Declared::of(&self.ty);
+        let strategy = if self.has_inner_options() { with_single_options(&self.ty) } else { self.plain_strategy() };
+        let is_option = matches!(Declared::of(&self.ty), Declared::Option(_));
+        match (&self.rule, &self.conversion) {
+            (Rule::Select, Some(Conversion::Function(_))) if is_option => code!(__rt::IfPresent(#strategy)),
+            (Rule::Select, _) => strategy,
+            _ => code!(__rt::Exactly(#strategy)),
+        }
+    }
+
+    /// The strategy for its type or its conversion, whatever its rule.
+    pub(super) fn plain_strategy(&self) -> TokenStream {
+        let (ty, declared) = (&self.ty, Declared::of(&self.ty));
         match &self.conversion {
-            Some(Conversion::Parse) => parsed(&self.ty),
+            Some(Conversion::Parse) => parsed(ty),
+            Some(Conversion::Bytes) => code!(__rt::CowBytes),
             Some(Conversion::Function(function)) => {
-                let (ty, call) = (&self.ty, quote_spanned!(function.span()=> #function(__deserializer)));
-                let strategy = quote_spanned!(function.span()=> __rt::with::<#ty, _>(|__deserializer| #call));
-                if matches!(declared, Declared::Option(_)) { code!(__rt::IfPresent(#strategy)) } else { strategy }
+                let call = call(function);
+                quote_spanned!(function.span()=> __rt::with::<#ty, _>(#call))
             }
             None if declared.is_static_text() && declared.is_double_option() => code!(__rt::ByDoubleOption),
             None if declared.is_static_text() => code!(__rt::ByDeserialize),
-            None if has_mixed_tuple(&self.ty) => around_static_text(&self.ty),
-            None => by_type(&self.ty),
+            None if has_mixed_tuple(ty) => around_static_text(ty),
+            None => by_parts(ty, &self.unowned()),
         }
+    }
+
+    /// Whether it follows serde's rules, and a container in its type holds an `Option<Option<_>>`.
+    fn has_inner_options(&self) -> bool {
+        self.rule != Rule::Select
+            && self.conversion.is_none()
+            && !self.is_owned
+            && parts(&self.ty).into_iter().any(has_double_option)
+    }
+
+    fn unowned(&self) -> TokenStream {
+        if self.is_owned { self.ty.to_token_stream() } else { unowned(&self.ty) }
     }
 
     /// An expression for what its type needs kept; `None` for all of the value. That is right for any type, and for
     /// a scalar costs nothing, unless the value `is_shared`.
     pub(super) fn plan(&self, is_shared: bool) -> Option<TokenStream> {
         let (ty, declared) = (&self.ty, Declared::of(&self.ty));
-        let is_by_type = self.conversion.is_none() && !declared.is_static_text() && !has_mixed_tuple(ty);
+        let is_by_type = self.conversion.is_none()
+            && !declared.is_static_text()
+            && !has_mixed_tuple(ty)
+            && !self.has_inner_options();
         let has_own_plan = is_by_type && self.conditions.is_empty() && (is_shared || !declared.is_scalars());
-        let unowned = unowned(ty);
+        let unowned = self.unowned();
         has_own_plan.then(|| code!(__rt::Plan::Of(|| __rt::of::<#ty, #unowned>().plan())))
     }
 }
 
+/// A closure that calls a function of the user's on a deserializer.
+pub(super) fn call(function: &ExprPath) -> TokenStream {
+    quote_spanned!(function.span()=> |__deserializer| #function(__deserializer))
+}
+
+fn by_type(ty: &Type) -> TokenStream {
+    by_parts(ty, &unowned(ty))
+}
+
 /// A type with neither trait is reported at that type, which takes the user's own span. Lints then treat those tokens
 /// as the user's, so there are as few as can be.
-fn by_type(ty: &Type) -> TokenStream {
-    let unowned = unowned(ty);
+fn by_parts(ty: &Type, unowned: &TokenStream) -> TokenStream {
     let rest = code!(::of::<#ty, #unowned>().strategy);
     quote_spanned!(ty.span()=> __rt #rest())
 }
@@ -78,14 +112,6 @@ fn may_borrow(tokens: TokenStream) -> bool {
             (_, token) => matches!(token, TokenTree::Punct(bang) if bang.as_char() == '!'),
         }
     })
-}
-
-fn is_container(ty: &Type) -> bool {
-    matches!(ty, Type::Slice(_))
-        || through(ty, |_| TokenStream::new()).is_some()
-        || standard(ty).is_some_and(|(name, _)| {
-            ["Rc", "Arc", "Cell", "RefCell", "Mutex", "RwLock", "Reverse"].contains(&name.as_str())
-        })
 }
 
 /// `FromStr`, for the types inside the containers that `ty` spells out.
@@ -146,14 +172,19 @@ fn has_static_text(ty: &Type) -> bool {
     Declared::of(ty).is_static_text() || parts(ty).into_iter().any(has_static_text)
 }
 
-/// The types that a standard container holds.
-fn parts(ty: &Type) -> Vec<&Type> {
-    match ty {
-        Type::Group(syn::TypeGroup { elem, .. })
-        | Type::Paren(syn::TypeParen { elem, .. })
-        | Type::Array(syn::TypeArray { elem, .. })
-        | Type::Slice(syn::TypeSlice { elem, .. }) => vec![elem],
-        Type::Tuple(tuple) => tuple.elems.iter().collect(),
-        _ => standard(ty).map(|(_, arguments)| arguments).unwrap_or_default(),
+/// serde has `None` for `null`, and so never `Some(None)`.
+fn with_single_options(ty: &Type) -> TokenStream {
+    match (Declared::of(ty), &parts(ty)[..]) {
+        _ if !has_double_option(ty) => by_type(ty),
+        (Declared::Option(_), [inner]) if matches!(ty, Type::Path(_)) => {
+            let inner = with_single_options(inner);
+            code!(__rt::Optional(#inner))
+        }
+        (Declared::Result(_), _) => by_type(ty),
+        _ => through(ty, with_single_options).unwrap_or_else(|| by_type(ty)),
     }
+}
+
+fn has_double_option(ty: &Type) -> bool {
+    Declared::of(ty).is_double_option() || parts(ty).into_iter().any(has_double_option)
 }

@@ -18,7 +18,7 @@ use crate::selection::Compiler;
 use crate::selection::ast::{Expr, Name};
 use crate::selection::shape::{Inference, Object, Shape};
 use crate::typed::declared::{Declared, check_type};
-use crate::typed::model::{Accepts, Content, Model, ModelField, Record};
+use crate::typed::model::{Accepts, Content, Layout, Model, ModelField, Record, Rule};
 use crate::typed::names::{field_ident, field_name, nested_name};
 use crate::typed::{Output, Split, nested};
 
@@ -125,6 +125,8 @@ impl<'g, 'o> Generator<'g, 'o> {
                 conversion: entry.and_then(|entry| entry.select.conversion.clone()),
                 default: entry.and_then(|entry| entry.select.default.clone()),
                 conditions: named("cfg").cloned().collect(),
+                rule: Rule::Select,
+                is_owned: false,
             });
         }
         let (generics, attributes) = if self.keys.is_empty() {
@@ -142,7 +144,8 @@ impl<'g, 'o> Generator<'g, 'o> {
             name,
             generics,
             locate,
-            content: Content::Struct(Record { accepts, fields, defaults: None }),
+            content: Content::Struct(Record { accepts, fields, defaults: None, layout: Layout::Selections }),
+            needs: None,
         });
         ty
     }

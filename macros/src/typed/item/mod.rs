@@ -40,7 +40,11 @@ fn structs(header: &Header, body: Body) -> TokenStream {
     expr.iter().for_each(|expr| generator.top(expr));
     let Generated { definitions, models, outputs } = generator.finish();
     let probes = nested::calls(&mut compiler.warnings, &header.name, &header.generics);
-    let marks: Vec<_> = models.iter().filter(|_| compiler.input.is_none()).filter_map(nested::mark).collect();
+    let marks: Vec<_> = models
+        .iter()
+        .filter(|_| compiler.input.is_none())
+        .filter_map(|model| nested::mark(model, &model.generics))
+        .collect();
     match compiler.finish() {
         Ok(preamble) => {
             let implementations = implementations(&code!(#preamble #probes #(#marks)*), &header.attributes, &models);

@@ -7,6 +7,7 @@ use serde_json::Value;
 
 use super::fit::Fits;
 use super::log::{Log, Span};
+use super::manner::Manner;
 use super::nesting::Run;
 use super::places::Places;
 use super::{Fault, Mark, path, paths};
@@ -31,6 +32,7 @@ pub struct Cx<'a, 't> {
     pub(crate) root: Cell<(Node<'a, 't>, Plan<'static>)>,
     /// Whether the input came from a serde format that is not human-readable.
     pub(crate) is_compact: Cell<bool>,
+    pub(crate) manner: Manner,
     /// Whether the variants of an untagged enum are being tried.
     pub(super) is_fitting: Cell<bool>,
     pub(super) memo: OnceCell<Box<RefCell<Memo<'a, 't>>>>,
@@ -108,6 +110,7 @@ pub(crate) fn with_context_in<'a, const SPARE: usize, R>(
         structs: Cell::new(0),
         root: Cell::new((Node::NOTHING, Plan::Whole)),
         is_compact: Cell::new(false),
+        manner: Manner::default(),
         is_fitting: Cell::new(false),
         memo: OnceCell::new(),
     })

@@ -22,7 +22,7 @@ impl<'a, 't> Cx<'a, 't> {
     /// The fingerprint of the function at the address `code`, and of `node`.
     pub(crate) fn fingerprint(&self, code: usize, node: Node<'a, 't>, by: Identity) -> u64 {
         let mut hasher = KEYS.build_hasher();
-        (code, self.is_compact.get()).hash(&mut hasher);
+        (code, self.is_compact.get(), self.manner.is_strict()).hash(&mut hasher);
         self.hash(node, by, &mut hasher);
         hasher.finish()
     }

@@ -38,6 +38,12 @@ impl<'a, 't> Object<'a, 't> {
         slot.map_or(Node::NOTHING, Item::node)
     }
 
+    /// If a key of the input came twice, an object to iterate over that has each time that it came.
+    #[inline]
+    pub(crate) fn with_repeats(self) -> Option<Self> {
+        if let Object::Table(table) = self { table.with_repeats.map(Object::Table) } else { None }
+    }
+
     /// The members that have a value.
     #[inline]
     pub(crate) fn iter(self) -> Members<'a, 't> {

@@ -24,6 +24,12 @@ impl<'a, 't> Node<'a, 't> {
 }
 
 impl<'a, 't> Slots<'a, 't> {
+    /// Whether there are slots, and as many as `keys`, which the plan is known to have.
+    #[inline]
+    pub(crate) fn are_just(self, keys: &[&str]) -> bool {
+        !keys.is_empty() && self.keys.len() == keys.len()
+    }
+
     /// The slot at `index`, if it is that of `key`.
     #[inline]
     pub(crate) fn get(self, index: usize, key: &str) -> Option<&'t Item<'a, 't>> {

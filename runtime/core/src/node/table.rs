@@ -12,6 +12,8 @@ pub struct Table<'a, 't> {
     index: &'t [(u64, usize)],
     /// How many members have a value.
     pub(super) len: usize,
+    /// If a key of the input came twice, all the members as they came.
+    pub(super) with_repeats: Option<&'t Self>,
 }
 
 /// A key and its value.
@@ -19,6 +21,27 @@ pub struct Table<'a, 't> {
 pub struct Member<'a, 't> {
     pub(crate) key: Text<'a, 't>,
     pub(crate) value: Item<'a, 't>,
+}
+
+/// Makes one value of the earlier and the later member with a key.
+type Combine<'c, 'a, 't> = &'c mut dyn FnMut(Member<'a, 't>, Member<'a, 't>) -> Item<'a, 't>;
+
+/// What becomes of the members as they came, if a key repeats.
+#[derive(Clone, Copy)]
+enum Repeats<'a, 't> {
+    Forget,
+    Keep,
+    Kept(&'t Table<'a, 't>),
+}
+
+impl<'a, 't> Repeats<'a, 't> {
+    /// Called at each repeat, before `members` are changed for it.
+    #[cold]
+    fn meet(&mut self, arena: &Arena<'a, 't>, members: &[Member<'a, 't>]) {
+        if let Repeats::Keep = self {
+            *self = Repeats::Kept(Table::store(arena, members, &[], Repeats::Forget));
+        }
+    }
 }
 
 /// A number that tells most keys apart, so that few are compared.
@@ -34,22 +57,43 @@ fn digest(key: &str) -> u64 {
 impl<'a, 't> Table<'a, 't> {
     /// Stores `members`, which it uses as scratch space. A key that repeats keeps its first position, and gets what
     /// `combine` makes of the earlier and the later member.
-    #[inline(never)]
     pub(crate) fn build(
         arena: &Arena<'a, 't>,
         members: &mut [Member<'a, 't>],
-        combine: &mut dyn FnMut(Member<'a, 't>, Member<'a, 't>) -> Item<'a, 't>,
+        combine: Combine<'_, 'a, 't>,
+    ) -> &'t Self {
+        Self::gather(arena, members, combine, Repeats::Forget)
+    }
+
+    /// Like `build`, for members of the input. If a key repeats, they are also kept as they came.
+    pub(crate) fn build_input(
+        arena: &Arena<'a, 't>,
+        members: &mut [Member<'a, 't>],
+        combine: Combine<'_, 'a, 't>,
+    ) -> &'t Self {
+        Self::gather(arena, members, combine, Repeats::Keep)
+    }
+
+    #[inline(never)]
+    fn gather(
+        arena: &Arena<'a, 't>,
+        members: &mut [Member<'a, 't>],
+        combine: Combine<'_, 'a, 't>,
+        mut repeats: Repeats<'a, 't>,
     ) -> &'t Self {
         let mut len = 0;
         if members.len() <= FEW {
             for position in 0..members.len() {
                 let member = members[position];
-                match members[..len].iter_mut().find(|earlier| earlier.key.as_str() == member.key.as_str()) {
-                    Some(earlier) => earlier.value = combine(*earlier, member),
+                match members[..len].iter().position(|earlier| earlier.key.as_str() == member.key.as_str()) {
+                    Some(earlier) => {
+                        repeats.meet(arena, members);
+                        members[earlier].value = combine(members[earlier], member);
+                    }
                     None => (members[len], len) = (member, len + 1),
                 }
             }
-            return Self::store(arena, &members[..len], &[]);
+            return Self::store(arena, &members[..len], &[], repeats);
         }
 
         let key = |position: usize| members[position].key.as_str();
@@ -58,6 +102,7 @@ impl<'a, 't> Table<'a, 't> {
         let (mut is_repeat, mut first) = (Vec::new(), index[0]);
         for &entry in &index[1..] {
             if entry.0 == first.0 && members[entry.1].key.as_str() == members[first.1].key.as_str() {
+                repeats.meet(arena, members);
                 members[first.1].value = combine(members[first.1], members[entry.1]);
                 is_repeat.resize(members.len(), false);
                 is_repeat[entry.1] = true;
@@ -66,33 +111,45 @@ impl<'a, 't> Table<'a, 't> {
             }
         }
         if is_repeat.is_empty() {
-            return Self::store(arena, members, arena.room_for::<(u64, usize)>(index.len()).alloc_slice_copy(&index));
+            let index = arena.room_for::<(u64, usize)>(index.len()).alloc_slice_copy(&index);
+            return Self::store(arena, members, index, repeats);
         }
         drop(index);
         for position in (0..members.len()).filter(|&position| !is_repeat[position]) {
             (members[len], len) = (members[position], len + 1);
         }
-        Self::build(arena, &mut members[..len], combine)
+        Self::gather(arena, &mut members[..len], combine, repeats)
     }
 
     /// Stores members whose keys are distinct, for output: looking one up takes a scan.
     pub(crate) fn unsorted(arena: &Arena<'a, 't>, members: &[Member<'a, 't>]) -> Item<'a, 't> {
-        Item::Table(Self::store(arena, members, &[]))
+        Item::Table(Self::store(arena, members, &[], Repeats::Forget))
     }
 
     #[inline(never)]
-    fn store(arena: &Arena<'a, 't>, members: &[Member<'a, 't>], index: &'t [(u64, usize)]) -> &'t Self {
+    fn store(
+        arena: &Arena<'a, 't>,
+        members: &[Member<'a, 't>],
+        index: &'t [(u64, usize)],
+        repeats: Repeats<'a, 't>,
+    ) -> &'t Self {
         if members.is_empty() {
-            return &Table { members: &[], index: &[], len: 0 };
+            return &Table { members: &[], index: &[], len: 0, with_repeats: None };
         }
         let members = &*arena.room_for::<Member<'_, '_>>(members.len()).alloc_slice_copy(members);
         let len = members.iter().filter(|member| !member.value.node().is_missing()).count();
-        arena.room_for::<Self>(1).alloc(Table { members, index, len })
+        let with_repeats = if let Repeats::Kept(all) = repeats { Some(all) } else { None };
+        arena.room_for::<Self>(1).alloc(Table { members, index, len, with_repeats })
     }
 
     /// Like `build`, where the last of a repeated key wins.
     pub(crate) fn last_wins(arena: &Arena<'a, 't>, members: &mut [Member<'a, 't>]) -> Item<'a, 't> {
         Item::Table(Self::build(arena, members, &mut |_, later| later.value))
+    }
+
+    /// Like `last_wins`, for members of the input.
+    pub(crate) fn of_input(arena: &Arena<'a, 't>, members: &mut [Member<'a, 't>]) -> Item<'a, 't> {
+        Item::Table(Self::build_input(arena, members, &mut |_, later| later.value))
     }
 
     #[inline(never)]

@@ -3,6 +3,9 @@
 
 mod leading;
 mod resolve;
+mod watch;
+
+pub use watch::Watch;
 
 pub use leading::{Ending, LeadingPath, StreamPath};
 
@@ -43,6 +46,8 @@ pub struct Parts<'t> {
     pub(crate) elements: Option<Plan<'t>>,
     /// The elements from this index on are not needed.
     pub(crate) limit: usize,
+    /// For a type that must know of a key that comes twice.
+    pub(crate) watch: Option<&'static Watch>,
 }
 
 /// A key to keep, and what to keep of its value.
@@ -76,7 +81,7 @@ impl<'t> Parts<'t> {
             filter |= Filter::bit(name.len(), if let [first, ..] = name { *first } else { b'"' });
             index += 1;
         }
-        Parts { keys, filter: Filter(filter), others: None, elements: None, limit: usize::MAX }
+        Parts { keys, filter: Filter(filter), others: None, elements: None, limit: usize::MAX, watch: None }
     }
 
     /// Also keeps every other key.

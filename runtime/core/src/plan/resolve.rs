@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 use std::ptr;
 use std::sync::{Mutex, OnceLock, PoisonError};
 
-use super::{Key, Parts, Plan, Resolved, Union};
+use super::{Key, Parts, Plan, Resolved, Union, Watch};
 
 /// About how much the merged plans may take, with the tables that find them.
 const MAX_MERGED: usize = 2 << 20;
@@ -146,6 +146,7 @@ impl Merged {
             others: self.unite(sources, &|parts| parts.others),
             elements: self.unite(sources, &|parts| own_elements.then(|| Resolved::Parts(parts).element())),
             limit: sources.iter().map(|parts| parts.limit).max().unwrap_or(0),
+            watch: Watch::merged(sources),
             ..Parts::keys(keys)
         }
     }

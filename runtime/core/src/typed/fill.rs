@@ -2,12 +2,13 @@
 
 use serde_json::Value;
 
+use super::flat::Flat;
 use super::kinds::{Kind, Loan};
 use super::misfits::{on_leading_path, refuse};
 use crate::Error;
 use crate::build::{Cx, Fault, Mark, Mode, Source, with_context};
 use crate::node::{Cause, Node};
-use crate::plan::{Plan, StreamPath};
+use crate::plan::{Plan, Resolved, StreamPath};
 
 /// A Rust value, or the fault that stopped it.
 pub type Built<T> = Result<T, Box<Fault>>;
@@ -53,6 +54,12 @@ pub trait Fill<'a>: Sized {
     #[inline]
     fn __quick(_: Node<'a, '_>) -> Option<Self> {
         None
+    }
+
+    /// Makes the value from what is left of an object, as a `#[serde(flatten)]` field.
+    #[inline]
+    fn __flatten<'t>(cx: &Cx<'a, 't>, flat: &Flat<'a, 't>) -> Built<Self> {
+        by_own_rules(cx, flat)
     }
 
     /// What stands for a value that failed outside of `__build`: nothing, unless this is a `Result`.
@@ -117,6 +124,15 @@ fn locate_within<'a, 't, T: Fill<'a>>(cx: &Cx<'a, 't>, input: Node<'a, 't>) -> N
         on_leading_path(cx, found, leading.keys);
     }
     found
+}
+
+/// Selects a flattened `T` from all that is left, and takes the keys that its selections start from.
+pub(super) fn by_own_rules<'a, 't, T: Fill<'a>>(cx: &Cx<'a, 't>, flat: &Flat<'a, 't>) -> Built<T> {
+    let value = flat.show(cx, nested);
+    if let Resolved::Parts(parts) = T::__plan().resolve() {
+        parts.keys.iter().for_each(|key| flat.take(&[key.name]).for_each(drop));
+    }
+    value
 }
 
 /// Fills a `T` from an element of what `__locate` found.

@@ -70,3 +70,10 @@ pub(super) fn not_a_map<'a, 't>(cx: &Cx<'a, 't>, node: Node<'a, 't>) -> Box<Faul
 pub(super) fn wrong_length(array: Node<'_, '_>, expected: usize, found: usize) -> Box<Fault> {
     Fault::invalid(array, format!("expected an array of length {expected}, found one of length {found}")).into()
 }
+
+/// The fault of an object in which a flattened enum finds none of its `tags`.
+#[cold]
+pub(super) fn no_variant_key(object: Node<'_, '_>, owner: &str, tags: &[&str]) -> Box<Fault> {
+    let message = format!("missing a key that is a variant of `{owner}` (`{}`)", tags.join("`, `"));
+    Fault::new(object, ErrorKind::Missing, message).into()
+}

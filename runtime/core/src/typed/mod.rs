@@ -1,6 +1,6 @@
 //! Typed output: Rust values filled straight from nodes. Each floor uses only those before it.
 //!
-//! 1. `fill`, with `kinds` and `misfits`: the trait.
+//! 1. `fill`, with `kinds`, `flat` and `misfits`: the trait.
 //! 2. `impls`: its implementations.
 //! 3. `bridge`: hands nodes to `Deserialize` types.
 //! 4. `choice`: picks between those two for each field.
@@ -8,10 +8,12 @@
 mod bridge;
 pub(crate) mod choice;
 mod fill;
+mod flat;
 mod impls;
 pub(crate) mod kinds;
 mod misfits;
 
 pub(crate) use fill::from_root;
 pub use fill::{Built, Fill};
+pub use flat::Flat;
 pub use impls::one_or_many::OneOrMany;

@@ -25,7 +25,7 @@ impl<'r, 'a, 't> Kept<'r, 'a, 't> {
     #[inline]
     pub(super) fn new(arena: &'r Arena<'a, 't>, plan: Resolved<'t>, spare_slots: &'r Cell<isize>) -> Self {
         let mut slots: &mut [_] = &mut [];
-        if let Resolved::Parts(Parts { keys, others: None, .. }) = plan
+        if let Resolved::Parts(Parts { keys, others: None, watch: None, .. }) = plan
             && spare_slots.get() > 0
         {
             slots = arena.slots(1 + keys.len());
@@ -74,7 +74,7 @@ impl<'r, 'a, 't> Kept<'r, 'a, 't> {
         }
         // Keys such as YAML's `3.1` and `3.10` differ, and their spelling is lost.
         let mut clash = None;
-        let table = Table::build(self.arena, &mut self.listed, &mut |earlier, later| {
+        let table = Table::build_input(self.arena, &mut self.listed, &mut |earlier, later| {
             let is_foreign = |member: Member<'a, 't>| matches!(member.value, Item::Link(value) if value.foreign_key(member.key.as_str()).is_some());
             clash = clash.or((is_foreign(earlier) || is_foreign(later)).then_some(later.key));
             later.value

@@ -6,6 +6,7 @@
 mod array;
 mod object;
 pub(super) mod search;
+pub(super) mod watched;
 
 use std::ops::ControlFlow;
 

@@ -1,7 +1,9 @@
 //! Keeps what is needed of an object.
 
+use std::any::Any;
 use std::ops::ControlFlow;
 
+use super::watched::ReadObject;
 use super::{Reader, Target, stack};
 use crate::node::{Flaw, Item, Member, Table, Text};
 use crate::plan::{Key, Parts, Plan, Resolved};
@@ -25,9 +27,8 @@ impl<'a, 't> Reader<'_, 'a, 't> {
     ) -> usize {
         let Some(nest) = nest.inside() else { return input.fault(at, Expected::LessNesting) };
         let parts = match plan.resolve() {
-            // Any text pays for a few slots, so only many objects that lack most of their keys go without.
-            Resolved::Parts(parts @ Parts { others: None, .. }) if self.spare_slots + (at / 16) as isize > 0 => parts,
-            plan => return self.table(input, at, plan, nest.without_run(), slot),
+            Resolved::Parts(parts @ Parts { others: None, watch: None, .. }) if self.can_afford_slots(at) => parts,
+            plan => return self.without_slots(input, at, plan, nest, slot),
         };
         let keys = parts.keys;
         let slots = self.arena.slots(1 + keys.len());
@@ -37,6 +38,30 @@ impl<'a, 't> Reader<'_, 'a, 't> {
         let end = self.runs(input, at, nest, parts, keys, values);
         *slot = Item::Kept(slots);
         end
+    }
+
+    /// Any text pays for a few slots, so only many objects that lack most of their keys go without.
+    #[inline]
+    pub(super) fn can_afford_slots(&self, at: usize) -> bool {
+        self.spare_slots + (at / 16) as isize > 0
+    }
+
+    /// Leaves an object to the reader that its plan names, or else reads it as a table.
+    #[inline(never)]
+    fn without_slots(
+        &mut self,
+        input: &Scanner<'_, 't>,
+        at: usize,
+        plan: Resolved<'t>,
+        nest: Nest,
+        slot: &mut Item<'a, 't>,
+    ) -> usize {
+        if let Resolved::Parts(parts @ Parts { watch: Some(watch), .. }) = plan
+            && let Some(read) = <dyn Any>::downcast_ref::<ReadObject>(watch.reader)
+        {
+            return read(self, input, at, parts, nest, slot);
+        }
+        self.table(input, at, plan, nest.without_run(), slot)
     }
 
     /// Fills the slots of an object, by its remembered runs for as long as they hold. `keys` are those of `parts`,
@@ -92,7 +117,12 @@ impl<'a, 't> Reader<'_, 'a, 't> {
     }
 
     #[inline(always)]
-    fn target<'s>(&mut self, keys: &'s [Key<'t>], slots: &'s mut [Item<'a, 't>], index: usize) -> Target<'s, 'a, 't> {
+    pub(super) fn target<'s>(
+        &mut self,
+        keys: &'s [Key<'t>],
+        slots: &'s mut [Item<'a, 't>],
+        index: usize,
+    ) -> Target<'s, 'a, 't> {
         let target = (&keys.get(index)?.plan, slots.get_mut(index)?);
         self.spare_slots += SLOTS_FOR_A_MEMBER;
         Some(target)
@@ -129,7 +159,7 @@ impl<'a, 't> Reader<'_, 'a, 't> {
         *slot = if flawed {
             Item::Flawed(Flaw::LoneSurrogateInKey)
         } else {
-            Table::last_wins(self.arena, &mut self.members[start..])
+            Table::of_input(self.arena, &mut self.members[start..])
         };
         self.members.truncate(start);
         end

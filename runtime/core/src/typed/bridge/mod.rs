@@ -7,5 +7,5 @@ mod numbers;
 mod one_or_many;
 mod ways;
 
-pub(super) use deserializer::{NodeDeserializer, deserialize, deserialize_with};
+pub(super) use deserializer::{FlatDeserializer, NodeDeserializer, deserialize, deserialize_flat, deserialize_with};
 pub(super) use maps::{Keyed, members};

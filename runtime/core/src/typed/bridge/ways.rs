@@ -92,17 +92,22 @@ impl Offer {
 }
 
 /// Calls `read` until it succeeds: at most twice for each type in what it reads, and twice more.
-pub(super) fn search<T>(read: impl Fn(Way<'_>) -> Built<T>) -> Built<T> {
+pub(super) fn search<T>(cx: &Cx<'_, '_>, read: impl Fn(Way<'_>) -> Built<T>) -> Built<T> {
     let mut offer = Offer::default();
-    read(offer.way()).or_else(|fault| search_on(&read, &mut offer, fault))
+    read(offer.way()).or_else(|fault| search_on(cx, &read, &mut offer, fault))
 }
 
 /// Goes on after `offer` was refused. It is left as the one that gave the result.
 #[cold]
-fn search_on<T>(read: &dyn Fn(Way<'_>) -> Built<T>, offer: &mut Offer, mut fault: Box<Fault>) -> Built<T> {
+fn search_on<T>(
+    cx: &Cx<'_, '_>,
+    read: &dyn Fn(Way<'_>) -> Built<T>,
+    offer: &mut Offer,
+    mut fault: Box<Fault>,
+) -> Built<T> {
     loop {
         match fault.culprit {
-            _ if !offer.has_mattered.get() => return Err(fault),
+            _ if !offer.has_mattered.get() || cx.manner.refuses() => return Err(fault),
             Culprit::Input => return Err(fault),
             Culprit::Type(name) if offer.refusals(name) < OURS => offer.refusers.push(name),
             culprit => {
@@ -127,7 +132,7 @@ pub(super) fn in_any_way<'a, 't, T>(
     read: impl Fn(Way<'_>) -> Built<T>,
 ) -> Built<T> {
     let field = Field(Open::new(&FIELDS));
-    if field.0.is_outermost() { search(read) } else { search_once(cx, node, read) }
+    if field.0.is_outermost() { search(cx, read) } else { search_once(cx, node, read) }
 }
 
 /// Like `search`, but one call is enough for a value that has been searched before.
@@ -144,7 +149,7 @@ fn search_once<'a, 't, T, F: Fn(Way<'_>) -> Built<T>>(cx: &Cx<'a, 't>, node: Nod
     }
     let mut offer = Offer::default();
     read(offer.way()).or_else(|fault| {
-        let result = search_on(&read, &mut offer, fault);
+        let result = search_on(cx, &read, &mut offer, fault);
         let _ = SETTLED.try_with(|all| all.borrow_mut().insert(fingerprint(), offer));
         result
     })

@@ -2,6 +2,7 @@
 
 mod ranks;
 mod scope;
+pub(crate) mod serde;
 pub(crate) mod strategy;
 mod variants;
 

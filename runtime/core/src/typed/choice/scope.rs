@@ -102,7 +102,12 @@ impl<'a, 't> Scope<'_, 'a, 't> {
     }
 
     #[inline(never)]
-    fn any_field<T>(&self, name: &'static str, value: Node<'a, 't>, strategy: impl Strategy<'a, T>) -> Built<T> {
+    pub(super) fn any_field<T>(
+        &self,
+        name: &'static str,
+        value: Node<'a, 't>,
+        strategy: impl Strategy<'a, T>,
+    ) -> Built<T> {
         match strategy.read(self.cx, value).and_then(|field| self.settle(value).map(|()| field)) {
             Ok(field) => Ok(field),
             Err(fault) => strategy.rescue(self.cx, self.blame(name, fault)),
@@ -146,7 +151,7 @@ impl<'a, 't> Scope<'_, 'a, 't> {
 
     /// The fault as that of the field `name`, if that is not empty. It stands for any others of that field.
     #[cold]
-    fn blame(&self, name: &'static str, mut fault: Box<Fault>) -> Box<Fault> {
+    pub(super) fn blame(&self, name: &'static str, mut fault: Box<Fault>) -> Box<Fault> {
         drop(self.cx.settle(self.mark));
         fault.field = fault.field.or(Some(name).filter(|name| !name.is_empty()));
         fault.placed(self.input)

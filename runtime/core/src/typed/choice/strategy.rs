@@ -8,8 +8,9 @@ use serde_core::Deserialize;
 
 use crate::build::{Cx, Fault, describe};
 use crate::node::{Node, View};
-use crate::typed::bridge::{Keyed, NodeDeserializer, deserialize, deserialize_with, members};
+use crate::typed::bridge::{Keyed, NodeDeserializer, deserialize, deserialize_flat, deserialize_with, members};
 use crate::typed::fill::{Built, Fill, is_excused, nested};
+use crate::typed::flat::Flat;
 use crate::typed::impls::containers::optional;
 use crate::typed::impls::fallible::caught;
 use crate::typed::impls::one_or_many::{OneOrMany, one_or_many};
@@ -26,6 +27,9 @@ use crate::{Error, ErrorKind};
     note = "`#[derive(Select)] struct Wrapper(T);` makes a `Select` type of a `Deserialize` one"
 )]
 pub trait Strategy<'a, T> {
+    /// Whether it makes an `Option` that may leave `null` to another inside it.
+    const IS_OPTION: bool = false;
+
     /// Makes the value.
     fn read<'t>(&self, cx: &Cx<'a, 't>, node: Node<'a, 't>) -> Built<T>;
 
@@ -33,6 +37,12 @@ pub trait Strategy<'a, T> {
     #[inline]
     fn quick(&self, _: Node<'a, '_>) -> Option<T> {
         None
+    }
+
+    /// See `Fill::__flatten`.
+    #[inline]
+    fn flatten<'t>(&self, cx: &Cx<'a, 't>, flat: &Flat<'a, 't>) -> Built<T> {
+        flat.show(cx, |cx, rest| self.read(cx, rest))
     }
 
     /// What stands for a value that failed: nothing, unless it is a `Result`.
@@ -47,6 +57,8 @@ pub struct BySelect;
 
 #[diagnostic::do_not_recommend]
 impl<'a, T: Fill<'a>> Strategy<'a, T> for BySelect {
+    const IS_OPTION: bool = T::__IS_OPTION;
+
     #[inline]
     fn read<'t>(&self, cx: &Cx<'a, 't>, node: Node<'a, 't>) -> Built<T> {
         nested(cx, node)
@@ -58,8 +70,43 @@ impl<'a, T: Fill<'a>> Strategy<'a, T> for BySelect {
     }
 
     #[inline]
+    fn flatten<'t>(&self, cx: &Cx<'a, 't>, flat: &Flat<'a, 't>) -> Built<T> {
+        T::__flatten(cx, flat)
+    }
+
+    #[inline]
     fn rescue(&self, cx: &Cx<'a, '_>, fault: Box<Fault>) -> Built<T> {
         T::__rescue(cx, fault)
+    }
+}
+
+/// For a `Deserialize` type.
+pub struct ByDeserialize;
+
+#[diagnostic::do_not_recommend]
+impl<'a, T: Deserialize<'a>> Strategy<'a, T> for ByDeserialize {
+    fn read<'t>(&self, cx: &Cx<'a, 't>, node: Node<'a, 't>) -> Built<T> {
+        deserialize(cx, node)
+    }
+
+    fn flatten<'t>(&self, cx: &Cx<'a, 't>, flat: &Flat<'a, 't>) -> Built<T> {
+        deserialize_flat(cx, flat, |rest| T::deserialize(rest))
+    }
+}
+
+/// For `Option<Option<T>>` of a `Deserialize` type.
+pub struct ByDoubleOption;
+
+#[diagnostic::do_not_recommend]
+impl<'a, T: Deserialize<'a>> Strategy<'a, Option<Option<T>>> for ByDoubleOption {
+    const IS_OPTION: bool = true;
+
+    fn read<'t>(&self, cx: &Cx<'a, 't>, node: Node<'a, 't>) -> Built<Option<Option<T>>> {
+        optional(cx, node, true, deserialize)
+    }
+
+    fn flatten<'t>(&self, cx: &Cx<'a, 't>, flat: &Flat<'a, 't>) -> Built<Option<Option<T>>> {
+        ByDeserialize.flatten(cx, flat)
     }
 }
 
@@ -80,12 +127,6 @@ macro_rules! strategies {
 }
 
 strategies! {
-    /// For a `Deserialize` type.
-    ByDeserialize for [T: Deserialize<'a>] T: |_, cx, node| deserialize(cx, node);
-
-    /// For `Option<Option<T>>` of a `Deserialize` type.
-    ByDoubleOption for [T: Deserialize<'a>] Option<Option<T>>: |_, cx, node| optional(cx, node, true, deserialize);
-
     /// `parse`
     Parsed for [T: Parse] T: |_, cx, node| parsed(cx, node, T::parse);
 

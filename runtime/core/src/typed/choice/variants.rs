@@ -71,7 +71,7 @@ pub fn variant<'a, 't, T>(input: Node<'a, 't>, fill: impl FnOnce(Node<'a, 't>) -
 }
 
 /// The name of a variant, and what fills it.
-type Candidate<'c, T> = (&'static str, &'c dyn Fn() -> Built<T>);
+pub(super) type Candidate<'c, T> = (&'static str, &'c dyn Fn() -> Built<T>);
 
 impl<'a, 't> Cx<'a, 't> {
     /// Whether `input` fits a unit variant of an untagged enum.

@@ -10,6 +10,7 @@ use crate::build::{Cx, Fault};
 use crate::node::{Cause, Item, Node};
 use crate::plan::Plan;
 use crate::typed::fill::{Built, Fill, is_excused};
+use crate::typed::flat::{Flat, if_it_fits};
 use crate::typed::kinds::{Kind, Loan};
 
 impl<'a, T: Fill<'a>> Fill<'a> for Option<T> {
@@ -41,6 +42,10 @@ impl<'a, T: Fill<'a>> Fill<'a> for Option<T> {
             Node::Item(Item::Null) if !T::__IS_OPTION => Some(None),
             _ => T::__quick(node).map(Some),
         }
+    }
+
+    fn __flatten<'t>(cx: &Cx<'a, 't>, flat: &Flat<'a, 't>) -> Built<Self> {
+        if_it_fits(cx, || T::__flatten(cx, flat))
     }
 
     #[inline]
@@ -89,6 +94,10 @@ macro_rules! wrappers {
 
             fn __build<'t>(cx: &Cx<'a, 't>, node: Node<'a, 't>) -> Built<Self> {
                 T::__build(cx, node).map($new)
+            }
+
+            fn __flatten<'t>(cx: &Cx<'a, 't>, flat: &Flat<'a, 't>) -> Built<Self> {
+                T::__flatten(cx, flat).map($new)
             }
 
             #[inline]

@@ -47,7 +47,7 @@ macro_rules! integers {
                 if size_of::<$ty>() == 16 && let Some(Ok(bytes)) = node.bytes().map(TryInto::try_into) {
                     return Ok($ty::from_be_bytes(bytes));
                 }
-                let int = numeral(cx, node, "an integer")?.to_int();
+                let int = integer(cx, node)?.to_int();
                 int.ok_or_else(|| out_of_range(node, concat!("an integer that fits `", stringify!($ty), "`")))
             }, quick: Item::Digits(digits) => small_int(digits)?.try_into().ok();
         )*}
@@ -108,6 +108,14 @@ leaf! {Either, Owned:
 
 fn numeral<'a, 't>(cx: &Cx<'a, 't>, node: Node<'a, 't>, expected: &str) -> Built<Numeral<'t>> {
     if let View::Number(numeral) = node.view() { Ok(numeral) } else { Err(not_as_written(cx, node, expected)) }
+}
+
+/// A number for an integer. Where a variant depends on it, `12.0` is none.
+fn integer<'a, 't>(cx: &Cx<'a, 't>, node: Node<'a, 't>) -> Built<Numeral<'t>> {
+    let numeral = numeral(cx, node, "an integer")?;
+    let is_refused =
+        cx.manner.is_strict() && node.as_int().is_none() && numeral.long().is_none() && cx.manner.refuses();
+    if is_refused { Err(refuse(cx, node, "an integer")) } else { Ok(numeral) }
 }
 
 /// Like `refuse`, for a type that `parse` could make of another scalar.

@@ -1,6 +1,7 @@
 //! Hands a node to a `Deserialize` type, with no `Value` in between.
 
 mod access;
+mod flat;
 mod key;
 
 use std::any::type_name;
@@ -9,10 +10,12 @@ use std::marker::PhantomData;
 use serde_core::de::{Deserialize, DeserializeSeed, Deserializer, Visitor};
 
 use self::access::Tagged;
+pub use self::flat::FlatDeserializer;
+pub(in crate::typed) use self::flat::deserialize_flat;
 use self::key::{read_key, visit_bytes, visit_text, visit_unit_variant};
 use super::numbers::{visit_digits, visit_int, visit_private_map};
 use super::ways::{Way, in_any_way, search};
-use crate::build::{Cx, Fault};
+use crate::build::{Cx, Fault, Origin};
 use crate::node::{ARBITRARY_PRECISION, Cause, Node, Num, Object, Text, View};
 use crate::read::{NUMBER_KEY, is_our_visitor};
 use crate::typed::fill::{Built, Fill, is_excused};
@@ -45,7 +48,7 @@ pub(super) fn deserialize_key<'a, 't, K: Deserialize<'a>>(
     key: Text<'a, 't>,
     value: Node<'a, 't>,
 ) -> Built<K> {
-    search(|way| read_key(NodeDeserializer { cx, node: value, way }, object, key, PhantomData))
+    search(cx, |way| read_key(NodeDeserializer { cx, node: value, way }, object, key, PhantomData))
         .map_err(|fault| fault.placed(value))
 }
 
@@ -64,6 +67,10 @@ impl<'a> NodeDeserializer<'_, 'a, '_> {
         self.way
             .offer(|way| seed.deserialize(NodeDeserializer { way, ..self }))
             .map_err(|fault| fault.placed(self.node))
+    }
+
+    fn is_from(self, origin: Origin) -> bool {
+        self.cx.manner.origin.get() == origin
     }
 
     /// With a YAML tag as `{"Tag": …}`.
@@ -178,7 +185,14 @@ impl<'a> Deserializer<'a> for NodeDeserializer<'_, 'a, '_> {
         deserialize_u8 visit_u8, deserialize_u16 visit_u16, deserialize_u32 visit_u32, deserialize_u64 visit_u64
     );
     floats!(deserialize_f32 visit_f32 f32, deserialize_f64 visit_f64 f64);
-    plain!(deserialize_bool deserialize_char deserialize_str deserialize_string deserialize_identifier deserialize_unit);
+    plain!(deserialize_bool deserialize_char deserialize_str deserialize_string deserialize_identifier);
+
+    fn deserialize_unit<V: Visitor<'a>>(self, visitor: V) -> Built<V::Value> {
+        match self.node.view() {
+            View::Object(object) if self.is_from(Origin::OwnBuffer) && object.is_empty() => visitor.visit_unit(),
+            _ => self.plain(visitor),
+        }
+    }
 
     fn deserialize_map<V: Visitor<'a>>(self, visitor: V) -> Built<V::Value> {
         NodeDeserializer { node: self.cx.arena.holder(self.node, None), ..self }.plain(visitor)
@@ -210,8 +224,10 @@ impl<'a> Deserializer<'a> for NodeDeserializer<'_, 'a, '_> {
     fn deserialize_unit_struct<V: Visitor<'a>>(self, _: &'static str, visitor: V) -> Built<V::Value> {
         match self.node.view() {
             // As MessagePack has it.
-            View::Array(array) if array.len() == 0 && self.cx.is_compact.get() => visitor.visit_unit(),
-            _ => self.plain(visitor),
+            View::Array(array) if array.len() == 0 && (self.cx.is_compact.get() || self.is_from(Origin::OwnBuffer)) => {
+                visitor.visit_unit()
+            }
+            _ => self.deserialize_unit(visitor),
         }
     }
 
@@ -223,6 +239,7 @@ impl<'a> Deserializer<'a> for NodeDeserializer<'_, 'a, '_> {
                 self.array(array, visitor)
             }
             (ONE_OR_MANY, View::Missing) => Err(refuse(self.cx, self.node, "a value")),
+            (_, View::Missing) if self.is_from(Origin::Nowhere) => Err(refuse(self.cx, self.node, "a value")),
             (ONE_OR_MANY, _) => visitor.visit_some(self),
             _ => visitor.visit_newtype_struct(self),
         }
@@ -279,7 +296,7 @@ impl<'a> Deserializer<'a> for NodeDeserializer<'_, 'a, '_> {
     }
 
     fn deserialize_ignored_any<V: Visitor<'a>>(self, visitor: V) -> Built<V::Value> {
-        visitor.visit_unit()
+        if self.is_from(Origin::Nowhere) { self.plain(visitor) } else { visitor.visit_unit() }
     }
 
     fn is_human_readable(&self) -> bool {
