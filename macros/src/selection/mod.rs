@@ -84,8 +84,11 @@ impl<'o> Compiler<'o> {
     /// Reports the errors and the warnings of `expr`. Returns what it gives for `input`, if that has been seen.
     pub(crate) fn check(&mut self, source: &Source, expr: &Expr, input: Option<&Seen>) -> Option<Seen> {
         let Some(input) = input else {
-            let warnings = Inference::of(expr, &Shape::unknown(), false).warnings;
-            warnings.iter().for_each(|warning| self.warnings.push(source.error(warning)));
+            // Of an unknown input, only a call or a `?` can get a warning. Most selections are spared the search.
+            if source.text.contains(['>', '?']) {
+                let warnings = Inference::of(expr, &Shape::unknown(), false).warnings;
+                warnings.iter().for_each(|warning| self.warnings.push(source.error(warning)));
+            }
             return None;
         };
         let Checked { typed: Inference { mistakes, problems, .. }, advice, output } =
