@@ -120,10 +120,10 @@ impl<'a, 't> Item<'a, 't> {
 pub(crate) fn member_of<'a>(value: &'a Value, key: &str) -> Option<&'a Value> {
     /// Whether serde_json was built with `preserve_order`, which makes a map a hash table over a vector.
     const IS_HASHED: bool = size_of::<Map<String, Value>>() > size_of::<BTreeMap<String, Value>>();
-    /// Up to this many members, scanning that vector takes less than hashing one key.
-    const SCANNED: usize = 48;
+    /// Up to this many members, a scan, which mostly compares lengths, takes less than a hash or a search.
+    const SCANNED: usize = if IS_HASHED { 48 } else { 12 };
     let map = value.as_object()?;
-    if IS_HASHED && map.len() <= SCANNED {
+    if map.len() <= SCANNED {
         return map.iter().find(|(known, _)| same(known.as_bytes(), key.as_bytes())).map(|(_, value)| value);
     }
     map.get(key)

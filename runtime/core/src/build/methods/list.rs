@@ -53,7 +53,18 @@ fn char_at<'a: 't, 't>(text: Text<'a, 't>, index: i128) -> Option<Text<'a, 't>> 
 }
 
 /// `->get(index)` and `->get(key)`
+#[inline]
 pub fn get<'a, 't>(cx: &Cx<'a, 't>, receiver: Node<'a, 't>, which: Node<'a, 't>) -> Node<'a, 't> {
+    // Each field of a tuple struct is this case.
+    if let (Node::Item(Item::Array(items)), Node::Literal(&Item::Unsigned(index))) = (receiver, which)
+        && let Some(item) = usize::try_from(index).ok().and_then(|index| items.get(index))
+    {
+        return item.node();
+    }
+    look_up(cx, receiver, which)
+}
+
+fn look_up<'a, 't>(cx: &Cx<'a, 't>, receiver: Node<'a, 't>, which: Node<'a, 't>) -> Node<'a, 't> {
     match (looked_in(cx, receiver, which), which.as_int(), which.as_text()) {
         _ if which.is_missing() => which,
         (View::Array(array), Some(index), _) => element(cx, receiver, array, index)
