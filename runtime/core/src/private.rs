@@ -20,11 +20,11 @@ pub use crate::build::json_select::{Around, Bits, Candidate, Operand, Pattern, T
 pub use crate::build::methods::*;
 pub use crate::node::{Item, Node};
 pub use crate::plan::{Ending, Key, LeadingPath, Parts, Plan, StreamPath};
-pub use crate::read::{IN_ORDER, ONCE};
+pub use crate::read::{IN_ORDER, ONCE, SOLE};
 pub use crate::typed::choice::serde::{CowBytes, Exactly, Given, Nothing, Required, Takes, Variants};
 pub use crate::typed::choice::strategy::{
     ByDeserialize, ByDoubleOption, Each, EitherWay, Fallible, Fixed, IfPresent, Optional, Parse, Parsed, Pointer,
-    Twice, Values, with,
+    Strategy, Twice, Values, with,
 };
 pub use crate::typed::choice::{Input, of, variant};
 pub use crate::typed::kinds::{Borrowed, Derived, Loan, Owned, Unchecked};

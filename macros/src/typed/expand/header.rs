@@ -94,3 +94,11 @@ pub(super) fn flatten(body: &TokenStream) -> TokenStream {
         fn __flatten<'__t>(__cx: &__rt::Cx<'__input, '__t>, __flat: &__rt::Flat<'__input, '__t>) -> __rt::Built<Self> { #body }
     }
 }
+
+/// `Fill::__quick`
+pub(super) fn quick(body: &TokenStream) -> TokenStream {
+    code! {
+        #[inline]
+        fn __quick(__input: __rt::Node<'__input, '_>) -> __rt::Option<Self> { #body }
+    }
+}

@@ -88,7 +88,8 @@ impl Model {
         };
         let (build, flatten) =
             (header::build(is_small || takes.is_some(), &build), flatten.as_ref().map(header::flatten));
-        let fill = header.fill(&demand.finish(), self.locate.as_ref(), &code!(#build #flatten));
+        let quick = self.quick().as_ref().map(header::quick);
+        let fill = header.fill(&demand.finish(), self.locate.as_ref(), &code!(#build #quick #flatten));
         code!(#fill #takes)
     }
 
@@ -115,6 +116,16 @@ impl Model {
                 );
                 code!(__cx.first_exact_fit(__input, #name, &[#(("with a tag", &|| { #tagged }),)* #untagged]))
             }
+        }
+    }
+
+    /// The body of `__quick`, for one of serde's types that may be a scalar.
+    fn quick(&self) -> Option<TokenStream> {
+        match &self.content {
+            _ if self.locate.is_some() => None,
+            Content::Struct(record) => record.quick(),
+            Content::Serde(Some(tagged), _) => tagged.quick(),
+            _ => None,
         }
     }
 

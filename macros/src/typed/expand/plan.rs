@@ -20,6 +20,8 @@ pub(super) enum Watch {
     Once,
     /// That, and their order.
     InOrder,
+    /// The same, where one is expected.
+    Sole,
 }
 
 impl<'d> Planned<'d> {
@@ -40,7 +42,12 @@ impl<'d> Planned<'d> {
     pub(super) fn watched(&mut self, watch: Watch, all_keys: bool, members: &dyn Fn(&mut Planned<'_>)) {
         let mut demand = Demand::new();
         members(&mut Planned::root(&mut demand));
-        let (plan, watch) = (demand.finish(), if let Watch::Once = watch { code!(ONCE) } else { code!(IN_ORDER) });
+        let plan = demand.finish();
+        let watch = match watch {
+            Watch::Once => code!(ONCE),
+            Watch::InOrder => code!(IN_ORDER),
+            Watch::Sole => code!(SOLE),
+        };
         self.holds(Some(code!(__rt::Plan::Parts(const { &__rt::#watch.over(#plan, #all_keys) }))));
     }
 

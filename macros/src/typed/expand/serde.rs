@@ -64,6 +64,17 @@ impl Record {
         }
     }
 
+    /// An expression for a wrapper of one field, if the `Strategy::quick` of that gives a value.
+    pub(super) fn quick(&self) -> Option<TokenStream> {
+        let (Layout::Wrapper, [field @ ModelField { name, ty, conversion: None, .. }]) =
+            (&self.layout, &self.fields[..])
+        else {
+            return None;
+        };
+        let strategy = field.whole_strategy()?;
+        Some(code!(__rt::Strategy::<'__input, #ty>::quick(&#strategy, __input).map(|__value| Self { #name: __value })))
+    }
+
     fn row_len(&self) -> Literal {
         Literal::usize_unsuffixed(self.fields.iter().filter(|field| field.value.is_some()).count())
     }
@@ -93,7 +104,7 @@ impl Record {
                     known.extend(keys.iter().map(String::as_str));
                 }
                 Rule::Flattened => {
-                    let read = field.flattened(&name, &code!(&__left));
+                    let read = field.flattened(&name, &code!(__left));
                     flattened.extend(code!(let #local = #read;));
                 }
                 _ => selected.extend(field.value.iter().flat_map(Expr::first_keys).map(|key| key.text.as_str())),
@@ -105,14 +116,17 @@ impl Record {
             }
         }
         let (flat, known) = (members.flat(), code!(&[#(#known),*]));
-        let deny = (denies_others && !self.flattens()).then(|| code!(__keyed.deny_others(#known)?;));
+        let deny = denies_others.then(|| code!(__keyed.deny_others(#known)?;));
         let reads = (!reads.is_empty())
             .then(|| code!(let (#(__rt::Some(#locals),)*) = (#(#reads,)*) else { return __rt::Err(__keyed.fault()) };));
-        let selects =
-            (members == Members::Either && !selected.is_empty()).then(|| code!(__keyed.selects(&[#(#selected),*]);));
-        let deny_left = denies_others.then(|| code!(__left.deny_others()?;));
-        let flattened = self.flattens().then(|| code!(let __left = __keyed.flat(#known)?; #flattened #deny_left));
-        code!(let __keyed = __scope.keyed(#flat); #deny #reads #selects #flattened)
+        selected.extend(tag);
+        let is_shared = members == Members::Either || self.flattens();
+        let selects = (is_shared && !selected.is_empty()).then(|| code!(__keyed.selects(&[#(#selected),*]);));
+        if !self.flattens() {
+            return code!(let __keyed = __scope.keyed(#flat); #deny #reads #selects);
+        }
+        let deny = denies_others.then(|| code!(__left.deny_others()?;));
+        code!(let __left = &__scope.flat()?; let __keyed = __scope.keyed(__rt::Some(__left)); #reads #selects #flattened #deny)
     }
 
     /// An expression for the field at `index`, if it follows serde's rules. If it has a default, that is an `Option`.
@@ -129,9 +143,8 @@ impl Record {
                 (index, len, strategy) => code!(__scope.element::<#ty>(#name, #index, #len, #strategy)?),
             },
             Rule::Itself { .. } if members == Members::Flat => field.flattened(name, &code!(__flat)),
-            Rule::Itself { is_required } => {
-                let strategy = strategy();
-                let strategy = if is_required { code!(__rt::Required(#strategy)) } else { strategy };
+            Rule::Itself { .. } => {
+                let strategy = field.whole_strategy();
                 code!(__scope.field::<#ty>(#name, __input, #strategy)?)
             }
         })
@@ -139,6 +152,13 @@ impl Record {
 }
 
 impl ModelField {
+    /// Its strategy, if it is read from the record's own input.
+    fn whole_strategy(&self) -> Option<TokenStream> {
+        let Rule::Itself { is_required } = self.rule else { return None };
+        let strategy = self.strategy();
+        Some(if is_required { code!(__rt::Required(#strategy)) } else { strategy })
+    }
+
     /// An expression that reads it from `flat`.
     fn flattened(&self, name: &str, flat: &TokenStream) -> TokenStream {
         let ty = &self.ty;

@@ -12,7 +12,7 @@ impl Tagged {
     pub(super) fn plan(&self, at: &mut Planned<'_>) {
         let contents = |at: &mut Planned<'_>| self.variants.iter().for_each(|variant| variant.record.plan(at));
         match &self.tagging {
-            Tagging::External => at.watched(Watch::InOrder, true, &|at| {
+            Tagging::External => at.watched(Watch::Sole, true, &|at| {
                 for Marked { tags, record, .. } in &self.variants {
                     tags.iter().for_each(|tag| record.plan(&mut at.after(Some(&under(tag)))));
                 }
@@ -67,6 +67,19 @@ impl Tagged {
             let __built: __rt::Built<Self> = #chosen;
             __built #end
         }
+    }
+
+    /// An expression for the unit variant that `__input` names, if it is a plain string and there are any.
+    pub(super) fn quick(&self) -> Option<TokenStream> {
+        let mut arms = TokenStream::new();
+        for Marked { name, tags, without_content, .. } in &self.variants {
+            if without_content.as_ref().is_some_and(|unit| unit.fields.is_empty()) && !tags.is_empty() {
+                arms.extend(code!(#(#tags)|* => __rt::Some(Self::#name {}),));
+            }
+        }
+        let text = code!(<&::core::primitive::str as __rt::Fill<'__input>>::__quick(__input)?);
+        (matches!(self.tagging, Tagging::External) && !arms.is_empty())
+            .then(|| code!(match #text { #arms _ => __rt::None }))
     }
 
     fn variant(

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde_json::{Map, Value};
 
-use super::{Depth, Item, Node, Table, Text};
+use super::{Depth, Item, Member, Node, Table, Text};
 use crate::plan::{Key, same};
 
 /// The members of an object node.
@@ -42,6 +42,13 @@ impl<'a, 't> Object<'a, 't> {
     #[inline]
     pub(crate) fn with_repeats(self) -> Option<Self> {
         if let Object::Table(table) = self { table.with_repeats.map(Object::Table) } else { None }
+    }
+
+    /// The members, if it is a table in which each has a value and no key came twice.
+    #[inline]
+    pub(crate) fn listed(self) -> Option<&'t [Member<'a, 't>]> {
+        let Object::Table(table) = self else { return None };
+        (table.with_repeats.is_none() && table.len == table.members.len()).then_some(table.members)
     }
 
     /// The members that have a value.

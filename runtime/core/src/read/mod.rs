@@ -18,7 +18,7 @@ pub(crate) use causes::{Expected, Stop, explain, is_trailing_comma, too_deep};
 pub(crate) use document::{fault_of, read_fragment, read_json, read_string, search_json};
 pub(crate) use layout::Layout;
 pub(crate) use text::read_first;
-pub use text::watched::{IN_ORDER, ONCE};
+pub use text::watched::{IN_ORDER, ONCE, SOLE};
 pub(crate) use unescape::unescape;
 
 /// Whether `byte` is whitespace to JSON.

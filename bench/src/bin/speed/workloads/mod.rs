@@ -9,6 +9,7 @@ mod instruments;
 mod kinds;
 pub mod log;
 mod methods;
+mod moved;
 mod people;
 mod plugins;
 mod projects;
@@ -139,6 +140,13 @@ pub fn all(folder: Option<&Path>) -> Result<Vec<Workload>, String> {
     add(CANADA.name, &published(CANADA)?, Group::Apart, canada::typed, Some(canada::UNTYPED));
     add("methods", &published(TWITTER)?, Group::Apart, methods::typed, Some(methods::UNTYPED));
     add("enum of github_events", &published(EVENTS)?, Group::Apart, kinds::typed, None);
+    let indented = |text| both(text, Layout::INDENTED.name);
+    let (commands, products) = (indented(moved::commands()), indented(moved::products()));
+    let tagged = indented(moved::events(&EVENTS.load(folder)?));
+    add("serde's external tags, events", &tagged, Group::Apart, moved::typed::<moved::Event>, None);
+    add("serde's external tags, tiny", &commands, Group::Apart, moved::typed::<moved::Command>, None);
+    add("serde's flatten of structs", &products, Group::Apart, moved::typed::<moved::Product<moved::Stock>>, None);
+    add("serde's flatten of a map", &products, Group::Apart, moved::typed::<moved::Product<moved::Labels>>, None);
     let record = both(Layout::INDENTED.of(RECORD), Layout::INDENTED.name);
     add("record", &record, Group::Apart, record::typed, Some(record::UNTYPED));
     Ok(all)

@@ -18,6 +18,31 @@ pub(super) type ReadObject =
 pub const ONCE: &Watch = &Watch { reader: &(object as ReadObject), is_ordered: false };
 /// For objects whose members are needed in their order.
 pub const IN_ORDER: &Watch = &Watch { reader: &(object as ReadObject), is_ordered: true };
+/// The same for those that most likely have one member. Their keys differ, so no runs are tried.
+pub const SOLE: &Watch = &Watch { reader: &(sole as ReadObject), is_ordered: true };
+
+/// What is known of the members that an object has listed.
+#[derive(Default)]
+struct Listed {
+    /// A bit for each of the plan's first keys, and the last for any other.
+    seen: u64,
+    may_repeat: bool,
+    is_flawed: bool,
+}
+
+fn sole<'a, 't>(
+    reader: &mut Reader<'_, 'a, 't>,
+    input: &Scanner<'_, 't>,
+    at: usize,
+    parts: &Parts<'t>,
+    nest: Nest,
+    slot: &mut Item<'a, 't>,
+) -> usize {
+    let (start, mut listed) = (reader.members.len(), Listed::default());
+    let end = reader.watched_members(input, at, nest.without_run(), parts, &mut [], &mut listed);
+    *slot = reader.listed(start, &listed, &[], &[]);
+    end
+}
 
 fn object<'a, 't>(
     reader: &mut Reader<'_, 'a, 't>,
@@ -31,35 +56,36 @@ fn object<'a, 't>(
     let slots = reader.arena.slots(if has_slots { 1 + parts.keys.len() } else { 0 });
     reader.spare_slots -= slots.len() as isize;
     let (start, values) = (reader.members.len(), slots.get_mut(1..).unwrap_or_default());
+    let listed = &mut Listed::default();
     let followed = input.follow(at, nest, parts, |index, token, nest| {
-        let key = || key_before(input.bytes(), token.at);
-        reader.watched(input, token, nest, parts, (values, index.into()), key)
+        let key = || key_before(input.bytes(), token.at, parts.keys.get(usize::from(index)));
+        reader.watched(input, (token, nest), parts, (values, index.into()), listed, key)
     });
-    let (end, is_flawed) = match followed {
-        ControlFlow::Break(end) => (end, false),
-        ControlFlow::Continue(at) => reader.watched_members(input, at, nest.without_run(), parts, values),
+    let end = match followed {
+        ControlFlow::Break(end) => end,
+        ControlFlow::Continue(at) => reader.watched_members(input, at, nest.without_run(), parts, values, listed),
     };
-    *slot = if is_flawed {
-        Item::Flawed(Flaw::LoneSurrogateInKey)
-    } else if has_slots && reader.members.len() == start {
+    *slot = if has_slots && listed.seen == 0 && !listed.is_flawed {
         slots[0] = Item::Keys(parts.keys);
         Item::Kept(slots)
     } else {
-        reader.listed(start, parts.keys, values)
+        reader.listed(start, listed, parts.keys, values)
     };
-    reader.members.truncate(start);
     end
 }
 
-/// The key of the value at `at`, which is known to have no escapes.
-fn key_before(text: &[u8], at: usize) -> Quoted {
-    let quote = |before: usize| text.iter().take(before).rposition(|&byte| byte == b'"').unwrap_or(0);
+/// The key of the value at `at`, which has no escapes, and may be `known`.
+#[inline]
+fn key_before(text: &[u8], at: usize, known: Option<&Key<'_>>) -> Quoted {
+    let quote =
+        |before| text.get(..before).and_then(|text: &[u8]| text.iter().rposition(|&byte| byte == b'"')).unwrap_or(0);
     let end = quote(at);
-    Quoted { start: quote(end) + 1, end, has_escapes: false }
+    let start = known.map_or_else(|| quote(end) + 1, |key| end.saturating_sub(key.name.len()));
+    Quoted { start, end, has_escapes: false }
 }
 
 impl<'a, 't> Reader<'_, 'a, 't> {
-    /// Reads the members from the opening brace or the comma at `at`. It also returns whether a key is flawed.
+    /// Reads the members from the opening brace or the comma at `at`.
     #[inline(never)]
     fn watched_members(
         &mut self,
@@ -68,21 +94,20 @@ impl<'a, 't> Reader<'_, 'a, 't> {
         nest: Nest,
         parts: &Parts<'t>,
         slots: &mut [Item<'a, 't>],
-    ) -> (usize, bool) {
-        let mut is_flawed = false;
-        let end = input.members(at, |key, first, token| {
+        listed: &mut Listed,
+    ) -> usize {
+        input.members(at, |key, first, token| {
             let index = if key.has_escapes {
                 let name = self.unescape(key.start, key.end);
-                is_flawed |= name.is_none();
+                listed.is_flawed |= name.is_none();
                 name.and_then(|name| Key::search(parts.keys, name.as_bytes()))
             } else if parts.filter.may_have(key.end - key.start, first) {
                 Key::find(parts.keys, &input.bytes()[key.start..key.end])
             } else {
                 None
             };
-            self.watched(input, token, nest, parts, (slots, index.unwrap_or(usize::MAX)), || key)
-        });
-        (end, is_flawed)
+            self.watched(input, (token, nest), parts, (slots, index.unwrap_or(usize::MAX)), listed, || key)
+        })
     }
 
     /// Reads a value into the slot at `index`, or else lists it if it is needed.
@@ -90,15 +115,18 @@ impl<'a, 't> Reader<'_, 'a, 't> {
     fn watched(
         &mut self,
         input: &Scanner<'_, 't>,
-        token: Window<'_>,
-        nest: Nest,
+        (token, nest): (Window<'_>, Nest),
         parts: &Parts<'t>,
         (slots, index): (&mut [Item<'a, 't>], usize),
+        listed: &mut Listed,
         key: impl FnOnce() -> Quoted,
     ) -> usize {
         if !matches!(slots.get(index), Some(Item::Absent))
             && let Some(plan) = parts.keys.get(index).map(|key| &key.plan).or(parts.others.as_ref())
         {
+            let bit = if index < parts.keys.len().min(63) { 1 << index } else { 1 << 63 };
+            listed.may_repeat |= listed.seen & bit != 0 || index < slots.len();
+            listed.seen |= bit;
             let mut member = Member { key: self.key(key()).unwrap_or(Text::Borrowed("")), value: Item::Null };
             let end = self.any(input, token.at, plan, nest, &mut member.value);
             stack(&mut self.members, &[member], self.arena);
@@ -107,14 +135,22 @@ impl<'a, 't> Reader<'_, 'a, 't> {
         self.value(input, token, nest, |reader| reader.target(parts.keys, slots, index))
     }
 
-    /// A table of what is in `slots`, and then of the members that were listed from `start` on.
+    /// A table of what is in `slots`, and then of the members that were listed from `start` on, which it takes.
     #[inline(never)]
-    fn listed(&mut self, start: usize, keys: &[Key<'t>], slots: &[Item<'a, 't>]) -> Item<'a, 't> {
-        let listed = self.members.len() - start;
-        for (key, &value) in keys.iter().zip(slots).filter(|(_, value)| !matches!(value, Item::Absent)) {
-            stack(&mut self.members, &[Member { key: Text::Temporary(key.name), value }], self.arena);
+    fn listed(&mut self, start: usize, listed: &Listed, keys: &[Key<'t>], slots: &[Item<'a, 't>]) -> Item<'a, 't> {
+        if !slots.is_empty() {
+            let len = self.members.len() - start;
+            for (key, &value) in keys.iter().zip(slots).filter(|(_, value)| !matches!(value, Item::Absent)) {
+                stack(&mut self.members, &[Member { key: Text::Temporary(key.name), value }], self.arena);
+            }
+            self.members[start..].rotate_left(len);
         }
-        self.members[start..].rotate_left(listed);
-        Table::of_input(self.arena, &mut self.members[start..])
+        let table = match listed {
+            Listed { is_flawed: true, .. } => Item::Flawed(Flaw::LoneSurrogateInKey),
+            Listed { may_repeat: true, .. } => Table::of_input(self.arena, &mut self.members[start..]),
+            _ => Table::unsorted(self.arena, &self.members[start..]),
+        };
+        self.members.truncate(start);
+        table
     }
 }

@@ -10,6 +10,7 @@ use crate::build::{Cx, Fault};
 use crate::node::{Node, View};
 use crate::plan::{Parts, Plan};
 use crate::typed::fill::{Built, Fill, nested};
+use crate::typed::impls::sequences::ahead;
 use crate::typed::kinds::Kind;
 use crate::typed::misfits::not_a_map;
 
@@ -79,12 +80,11 @@ pub(in crate::typed) fn members<'a, 't, M: Keyed<Key: Deserialize<'a>>>(
     build: impl Fn(Node<'a, 't>) -> Built<M::Value>,
 ) -> Built<M> {
     let View::Object(object) = cx.arena.holder(node, None).view() else { return Err(not_a_map(cx, node)) };
-    let mut count = 0;
-    let member = |(key, value)| {
-        count += 1;
-        Ok((deserialize_key(cx, object, key, value)?, build(value)?))
-    };
-    let map = object.iter_with_failed().map(member).collect::<Built<M>>()?;
+    let mut all = Vec::with_capacity(object.capacity().min(ahead::<(M::Key, M::Value)>()));
+    for (key, value) in object.iter_with_failed() {
+        all.push((deserialize_key(cx, object, key, value)?, build(value)?));
+    }
+    let (count, map) = (all.len(), M::from_iter(all));
     if map.count() == count { Ok(map) } else { Err(same_keys(node)) }
 }
 

@@ -162,7 +162,11 @@ impl Drop for Field {
     #[inline]
     fn drop(&mut self) {
         if self.0.is_outermost() {
-            let _ = SETTLED.try_with(RefCell::take);
+            let _ = SETTLED.try_with(|all| {
+                if !all.borrow().is_empty() {
+                    all.take();
+                }
+            });
         }
     }
 }

@@ -41,7 +41,7 @@ pub(in crate::typed) fn elements<'a, 't, T>(
 }
 
 /// How many may be reserved beyond twice those that have been seen to fit: a `T` can be far larger than its text.
-fn ahead<T>() -> usize {
+pub(in crate::typed) fn ahead<T>() -> usize {
     (4 << 10) / size_of::<T>().max(1) + 1
 }
 

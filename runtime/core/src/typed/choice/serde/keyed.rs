@@ -31,6 +31,18 @@ pub struct Keyed<'s, 'a, 't> {
 pub(super) type Found<'a, 't> = (Option<Occurrence<'a, 't>>, Option<Occurrence<'a, 't>>);
 
 impl<'a, 't> Scope<'_, 'a, 't> {
+    fn object(&self) -> Built<Object<'a, 't>> {
+        match self.cx.arena.holder(self.input, None).view() {
+            View::Object(object) => Ok(object),
+            _ => Err(refuse(self.cx, self.input, "an object")),
+        }
+    }
+
+    /// The members, for a struct that has flattened fields.
+    pub fn flat(&self) -> Built<Flat<'a, 't>> {
+        Ok(Flat::new(self.cx, self.input, self.object()?))
+    }
+
     /// Starts on the members of the input, or on those that are left in `flat`.
     #[inline]
     pub fn keyed<'s>(&'s self, flat: Option<&'s Flat<'a, 't>>) -> Keyed<'s, 'a, 't> {
@@ -50,32 +62,36 @@ impl<'a, 't> Keyed<'_, 'a, 't> {
         strategy: impl Strategy<'a, T>,
     ) -> Built<Option<T>> {
         let slot = if let [key] = keys { self.slots.get(index, key) } else { None };
-        if let Some(item) = slot
-            && let Some(field) = strategy.quick(if let Item::Absent = item { Node::NOTHING } else { Node::Item(item) })
-        {
-            return Ok(Some(field));
+        let Some(item) = slot else { return self.search(name, keys, strategy) };
+        let is_absent = matches!(item, Item::Absent);
+        match strategy.quick(if is_absent { Node::NOTHING } else { Node::Item(item) }) {
+            Some(field) => Ok(Some(field)),
+            None if is_absent => self.any(name, keys, strategy),
+            None => self.scope.any_field(name, Node::Item(item), strategy).map(Some),
         }
-        self.any(name, slot, keys, strategy)
+    }
+
+    /// Like `get`, where no slot is known.
+    #[inline(never)]
+    fn search<T>(&self, name: &'static str, keys: Keys, strategy: impl Strategy<'a, T>) -> Built<Option<T>> {
+        let quick = match (self.flat, keys, self.scope.input) {
+            (Some(flat), [key], _) => flat.take_if(key, |value| strategy.quick(value)),
+            (None, [key], Node::Item(object @ Item::Kept(_))) => match object.kept(key) {
+                Some(value) => return self.scope.field(name, value, strategy).map(Some),
+                None => strategy.quick(Node::NOTHING),
+            },
+            _ => None,
+        };
+        if quick.is_some() { Ok(quick) } else { self.any(name, keys, strategy) }
     }
 
     #[inline(never)]
-    fn any<T>(
-        &self,
-        name: &'static str,
-        slot: Option<&'t Item<'a, 't>>,
-        keys: Keys,
-        strategy: impl Strategy<'a, T>,
-    ) -> Built<Option<T>> {
-        let Scope { cx, input, .. } = *self.scope;
-        let (first, second) = match slot {
-            Some(Item::Absent) => (None, None),
-            Some(item) => return self.scope.any_field(name, Node::Item(item), strategy).map(Some),
-            None => self.find(keys)?,
-        };
+    fn any<T>(&self, name: &'static str, keys: Keys, strategy: impl Strategy<'a, T>) -> Built<Option<T>> {
+        let (Scope { cx, input, .. }, (first, second)) = (self.scope, self.find(keys)?);
         let field = match strategy.quick(first.map_or(Node::NOTHING, |first| first.value)) {
             Some(field) => Ok(field),
             None => {
-                let value = first.map_or_else(|| cx.fail(Fault::missing_key(input, keys[0])), |first| first.value);
+                let value = first.map_or_else(|| cx.fail(Fault::missing_key(*input, keys[0])), |first| first.value);
                 self.scope.any_field(name, value, strategy)
             }
         };
@@ -93,15 +109,7 @@ impl<'a, 't> Keyed<'_, 'a, 't> {
                 let mut taken = flat.take(keys);
                 Ok((taken.next(), taken.next()))
             }
-            None => Ok(find(self.scope.cx, self.object()?, keys)),
-        }
-    }
-
-    fn object(&self) -> Built<Object<'a, 't>> {
-        let Scope { cx, input, .. } = *self.scope;
-        match cx.arena.holder(input, None).view() {
-            View::Object(object) => Ok(object),
-            _ => Err(refuse(cx, input, "an object")),
+            None => Ok(find(self.scope.cx, self.scope.object()?, keys)),
         }
     }
 
@@ -120,13 +128,13 @@ impl<'a, 't> Keyed<'_, 'a, 't> {
     #[cold]
     pub fn fault(&self) -> Box<Fault> {
         let (Some(flat), Some((position, fault))) = (self.flat, self.first_fault.take()) else {
-            unreachable!("only a field that has failed in a flattened struct is `None`")
+            unreachable!("only a field that has failed among flattened ones is `None`")
         };
         flat.put_back(position.saturating_add(1));
         fault
     }
 
-    /// Notes that selections start from these keys, so that a flattened struct takes them.
+    /// Takes these keys, which a tag or a selection reads, from what is left.
     #[inline]
     pub fn selects(&self, keys: Keys) {
         self.flat.inspect(|flat| flat.take(keys).for_each(drop));
@@ -138,13 +146,8 @@ impl<'a, 't> Keyed<'_, 'a, 't> {
         if self.flat.is_some() || self.slots.are_just(known) {
             return Ok(());
         }
-        let other = occurrences(self.scope.cx, self.object()?).find(|member| !member.is_among(known));
+        let other = occurrences(self.scope.cx, self.scope.object()?).find(|member| !member.is_among(known));
         other.map_or(Ok(()), |other| Err(unknown_key(other, known)))
-    }
-
-    /// The members that are not `known`, for the flattened fields.
-    pub fn flat(&self, known: Keys) -> Built<Flat<'a, 't>> {
-        Ok(Flat::new(self.scope.cx, self.scope.input, self.object()?, known))
     }
 }
 

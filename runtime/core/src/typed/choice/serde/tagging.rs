@@ -140,10 +140,14 @@ impl Variants {
     }
 
     /// The variant that `node` spells as an external tag does, and its content.
+    #[inline]
     fn spelt<'a, 't>(&self, cx: &Cx<'a, 't>, node: Node<'a, 't>) -> Built<(usize, Option<Node<'a, 't>>)> {
         match cx.arena.spelt_out(node).view() {
             View::String(tag) => return Ok((self.named(tag.as_str(), node)?, None)),
             View::Object(object) => {
+                if let Some([member]) = object.listed() {
+                    return Ok((self.named(member.key.as_str(), member.value.node())?, Some(member.value.node())));
+                }
                 let mut members = object.with_repeats().unwrap_or(object).iter();
                 if let (Some((tag, content)), None) = (members.next(), members.next()) {
                     return Ok((self.named(tag.as_str(), content)?, Some(content)));
