@@ -200,3 +200,26 @@ fn a_type_that_flattens_itself_is_an_error() {
     }
     assert_eq!(Endless::from_json("{}").unwrap_err().kind(), ErrorKind::TooDeep);
 }
+
+#[test]
+fn a_sample_checks_the_keys() {
+    #[derive(Debug, Select)]
+    #[select(serde, sample = "samples/book.json", warnings = "deny")]
+    struct Book {
+        #[serde(rename = "title", alias = "name")]
+        heading: String,
+        #[serde(flatten)]
+        rest: BTreeMap<String, Value>,
+    }
+    assert_eq!(read::<Book>(r#"{"name": "a", "n": 1}"#), r#"Book { heading: "a", rest: {"n": Number(1)} }"#);
+}
+
+#[test]
+fn many_keys_and_repeats_are_noticed_in_a_large_object() {
+    let members: String = (0..5000).map(|index| format!(r#""k{}":{index},"#, index % 4000)).collect();
+    let flat = Flat::<BTreeMap<String, u16>>::from_json(&format!(r#"{{{members}"id":1}}"#)).unwrap();
+    assert_eq!((flat.part.len(), flat.part["k0"], flat.part["k3999"]), (4000, 4000, 3999));
+    let twice = format!(r#"{{"x":1,{members}"id":1,"x":2}}"#);
+    assert_eq!(shown(Flat::<Flat<Value>>::from_json(&twice.replace("\"x\"", "\"id\""))), "InvalidValue at /id");
+    assert_eq!(shown(Flat::<Point>::from_json(&twice)), "InvalidValue at /x");
+}

@@ -109,7 +109,7 @@ impl Readers {
 
 /// Under `arbitrary_precision`, serde's buffer takes a float for a map.
 fn has_buffered_float(text: &str) -> bool {
-    cfg!(feature = "arbitrary_precision") && text.contains('.')
+    cfg!(feature = "arbitrary_precision") && [".", "-0", "1e2"].iter().any(|float| text.contains(float))
 }
 
 /// Whether there is a new row, or an array in a new place, where serde may make a struct of it that we pass over.

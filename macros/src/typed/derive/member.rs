@@ -101,13 +101,19 @@ impl<'d> Member<'d> {
             (_, Form::Newtype) => Expr::new(Head::Current, Range::default()),
             (_, Form::Tuple) => Expr::element(self.position),
             (Rule::Keys(keys), _) if keys.len() > 1 => {
-                // Messages can show only the first.
                 let range = Range::new(0, self.key.len());
                 let keys = keys.iter().map(|key| Expr::key(ast::Name { text: key.clone(), range })).collect();
                 Expr::new(Head::Fallback(ast::Fallback::Present, keys), range)
             }
             _ => under(&self.key),
         }
+    }
+
+    /// If it has aliases, the one of its keys to check: the first that `input` has, or else its own.
+    pub(super) fn alias_in(&self, input: &Shape) -> Option<&str> {
+        let Rule::Keys(keys) = &self.rule else { return None };
+        let known = input.object.as_ref().map(|object| object.keys()).unwrap_or_default();
+        keys.iter().find(|key| known.contains(&key.as_str())).or(keys.first()).map(String::as_str)
     }
 
     pub(super) fn check_type(&self, proved: &Shape, seen: Option<&Shape>) -> syn::Result<()> {

@@ -12,7 +12,7 @@ use crate::selection::shape::{Inference, Object, Seen, Shape};
 use crate::selection::{Compiler, parse};
 use crate::typed::Split;
 use crate::typed::attributes::Attributes;
-use crate::typed::model::{Layout, Record, Rule};
+use crate::typed::model::{Layout, Record, Rule, under};
 use crate::typed::names::field_name;
 use crate::warning::Level;
 
@@ -93,7 +93,10 @@ pub(in crate::typed) fn by_fields(
         if let Head::Rest(star) = &mut value.head {
             *star = Star::after(&beside, (*star.each).clone());
         }
-        let own = || Source::new(member.key.clone(), member.name.to_token_stream());
+        let alias = seen.as_ref().and_then(|seen| member.alias_in(seen.closest()));
+        let (key, checked) = alias.map_or((&*member.key, None), |alias| (alias, Some(under(alias))));
+        let value = checked.as_ref().unwrap_or(value);
+        let own = || Source::new(key.to_owned(), member.name.to_token_stream());
         let has_warning = member.attributes.source.is_none() && respelt.contains(&&*member.key);
         let level = if has_warning { Some(Level::Allow) } else { member.attributes.options.warnings };
         let outer = compiler.warnings.enter(level, &member.field.attrs);

@@ -4,13 +4,14 @@
 //! before it fills it, and that makes a table instead if the slot is taken, since a table keeps its repeats.
 
 use std::any::Any;
+use std::panic::RefUnwindSafe;
 
 use super::{Parts, Plan};
 
 /// How the objects of a plan are read.
 pub struct Watch {
     /// The reader's function, whose type it alone knows. It is named here so that other programs do not link it.
-    pub(crate) reader: &'static (dyn Any + Sync),
+    pub(crate) reader: &'static (dyn Any + Sync + RefUnwindSafe),
     /// Whether the order of the members matters too, so that an object is always a table.
     pub(crate) is_ordered: bool,
 }
