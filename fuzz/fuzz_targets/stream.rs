@@ -97,12 +97,13 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let (items, envelope): (Items, _) = (outputs.by_ref().collect(), outputs.envelope::<Value>());
     let (pushed, pushed_envelope) = fed(selection, framing, limit, bytes, *seed);
     assert_eq!((&pushed, &pushed_envelope), (&items, &envelope), "chunks change the result");
-    let early = read().envelope::<Value>();
-    assert_eq!(early.as_ref().map_err(Error::kind), envelope.as_ref().map_err(Error::kind), "skipping changes it");
+    assert!(framing == Framing::Array || envelope.is_err());
 
     let fault = items.iter().filter_map(|item| item.as_ref().err()).next_back().map(Error::kind);
     let document = WHOLE.apply_json(bytes);
     if framing == Framing::Array {
+        let early = read().envelope::<Value>();
+        assert_eq!(early.as_ref().map_err(Error::kind), envelope.as_ref().map_err(Error::kind), "skipping changes it");
         assert!(document.is_ok() || fault.is_some_and(|kind| kind != ErrorKind::TooLarge), "it took what is not JSON");
         // A bare `true` is refused as bad syntax.
         let is_container =

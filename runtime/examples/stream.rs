@@ -1,6 +1,7 @@
 //! Streams standard input in any framing through a `Feed`, and prints each product. An error is reported, with its place.
 //!
-//! `cargo run --example stream -- lines|array|items|documents < FILE`, where `items` is the array at `$.data.items`.
+//! `cargo run --example stream -- lines|array|items|members|documents|events < FILE`, where `items` is the array at
+//! `$.data.items`, and `members` are those of one object.
 
 use std::error::Error;
 use std::io::{BufRead, stdin};
@@ -22,13 +23,22 @@ struct Item {
     product: Product,
 }
 
+#[derive(Select)]
+#[select("$->values")]
+struct Member(Product);
+
 fn main() -> ExitCode {
     let printed = match std::env::args().nth(1).as_deref() {
         None | Some("lines") => stream(Framing::Lines, print),
         Some("array") => stream(Framing::Array, print),
         Some("items") => stream(Framing::Array, |item: Item| print(item.product)),
+        Some("members") => stream(Framing::Array, |member: Member| print(member.0)),
         Some("documents") => stream(Framing::Documents, print),
-        Some(other) => Err(format!("expected `lines`, `array`, `items` or `documents`, found `{other}`").into()),
+        Some("events") => stream(Framing::Events, print),
+        Some(other) => {
+            Err(format!("expected `lines`, `array`, `items`, `members`, `documents` or `events`, found `{other}`")
+                .into())
+        }
     };
     printed.map_or_else(
         |error| {

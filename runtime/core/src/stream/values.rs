@@ -221,10 +221,11 @@ impl Values {
         refusal.map_or(Ok(!matches!(event, Event::Starved)), Err)
     }
 
-    /// Ends the stream, and its envelope, with the error that `fault` gives.
+    /// Ends the stream, and its envelope if it may have one, with the error that `fault` gives.
     #[cold]
     fn end(&mut self, input: &mut Input, expected: Expected) -> Option<Error> {
-        self.fault(input, expected).map(|error| input.envelope.spoil(error))
+        let error = self.fault(input, expected)?;
+        Some(if self.route.is_some() { input.envelope.spoil(error) } else { error })
     }
 
     /// The error for pending text that is not what was `expected`, once enough has come to name its cause.

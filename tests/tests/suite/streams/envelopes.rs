@@ -91,7 +91,7 @@ fn a_failed_read_spoils_the_envelope() {
 fn only_the_framing_of_arrays_has_an_envelope() {
     for framing in [Framing::Lines, Framing::Documents, Framing::Events] {
         let mut feed = Feed::<Item>::new(framing);
-        feed.push("{}");
+        feed.push("{} oops ").for_each(drop);
         assert_eq!(feed.finish().envelope::<Value>().unwrap_err().kind(), WrongType);
     }
     assert_eq!(Item::from_lines(std::io::repeat(b'\n')).envelope::<Value>().unwrap_err().kind(), WrongType);
