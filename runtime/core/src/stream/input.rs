@@ -135,6 +135,12 @@ impl Input {
         Cursor::advance(Cell::from_mut(&mut self.cursor), self.text.as_str(), self.start + offset)
     }
 
+    /// Where the pending text starts. It leaves the cursor, so that `before` can still count to an earlier byte.
+    #[cold]
+    pub(super) fn peek_position(&self) -> Position {
+        Cursor::advance(&Cell::new(self.cursor), self.text.as_str(), self.start)
+    }
+
     /// The last byte that was consumed and is not whitespace.
     pub(super) fn before(&mut self) -> Option<(u8, Position)> {
         let [rest @ .., byte] = self.text.as_str().as_bytes()[..self.start].trim_ascii_end() else { return self.last };

@@ -216,7 +216,7 @@ impl Values {
         }
         if let (Some(route), Err(error)) = (&mut self.route, verdict) {
             route.lose();
-            return Err(error.at_position(input.position(0)));
+            return Err(error.at_position(input.peek_position()));
         }
         refusal.map_or(Ok(!matches!(event, Event::Starved)), Err)
     }

@@ -79,6 +79,15 @@ fn all_that_is_left_is_validated() {
 }
 
 #[test]
+fn malformed_text_after_a_failed_path_is_explained_as_in_a_document() {
+    let (text, values) = (br#"1"a""#, selection!("$->values"));
+    for size in [1, 9] {
+        let error = values.apply_array(trickle(text, size)).envelope::<Value>().unwrap_err();
+        assert_eq!(error, Value::from_json(text).unwrap_err());
+    }
+}
+
+#[test]
 fn a_failed_read_spoils_the_envelope() {
     for taken in [0, 9] {
         let mut items = Item::from_array(Trickle { fails: true, ..trickle(br#"{"data": {"items": []}}"#, 4) });
