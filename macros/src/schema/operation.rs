@@ -62,7 +62,7 @@ fn find(document: &Place, name: &str) -> Result<Operation, Problem> {
     }
     let route = name.trim().split_once(' ').map(|(method, path)| format!("{} {}", method.to_uppercase(), path.trim()));
     let (mut all, mut unread) = (Vec::new(), None);
-    for list in ["paths", "webhooks", "x-webhooks"] {
+    for list in ["paths", "x-ms-paths", "webhooks", "x-webhooks"] {
         let mut operations = operations(document, list, &mut unread)?;
         let is_meant = |operation: &Operation| operation.id() == Some(name) || route.as_ref() == Some(&operation.route);
         // Its own name says which webhook is meant, even where another has that id.
@@ -86,7 +86,7 @@ fn find(document: &Place, name: &str) -> Result<Operation, Problem> {
 /// The operations under the key `list`. `unread` gets the first problem that may hide one.
 fn operations(document: &Place, list: &str, unread: &mut Option<Problem>) -> Result<Vec<Operation>, Problem> {
     let paths = document.get(list).map(|paths| paths.followed()).transpose()?;
-    let (mut operations, is_webhook) = (Vec::new(), list != "paths");
+    let (mut operations, is_webhook) = (Vec::new(), list.ends_with("webhooks"));
     for path in paths.as_ref().map(Place::members).unwrap_or_default() {
         let items = path.chain().unwrap_or_else(|problem| {
             unread.get_or_insert(problem);

@@ -2,6 +2,7 @@
 //!
 //! Thousands of schemas may extend one. So a reference is followed only if its text shows that it may be the one wanted.
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
 use super::json::Json;
@@ -77,18 +78,20 @@ impl Discriminator {
         let mut candidates: Vec<_> = lists(parent).iter().flat_map(Place::members).collect();
         let elsewhere = self.mapping().into_iter().filter(|(_, to)| !to.starts_with('#'));
         candidates.extend(elsewhere.filter_map(|(_, to)| self.place.resolve(to).ok()));
-        let mut links = Vec::new();
+        let mut links = BTreeMap::<_, Vec<_>>::new();
         for schema in &candidates {
             let (json, parts) = (schema.json(), schema.json().get("allOf").map_or(&[][..], Json::elements));
             let nested = parts.iter().flat_map(|part| part.get("allOf").map_or(&[][..], Json::elements));
-            for part in parts.iter().chain(nested).chain([json]) {
-                links.extend(part.text("$ref").map(|reference| (last_key(reference), schema)));
+            for reference in parts.iter().chain(nested).chain([json]).filter_map(|part| part.text("$ref")) {
+                links.entry(last_key(reference)).or_default().push(schema);
             }
         }
         let (mut family, mut next) = (vec![parent.clone()], 0);
+        let mut found = BTreeSet::from([parent.json().address()]);
         while let Some(base) = family.get(next).cloned() {
-            for &(key, schema) in &links {
-                if key.is_none_or(|key| key == base.key()) && !family.contains(schema) && extends(schema, &base) {
+            for &schema in [Some(base.key()), None].iter().filter_map(|key| links.get(key)).flatten() {
+                if !found.contains(&schema.json().address()) && extends(schema, &base) {
+                    found.insert(schema.json().address());
                     family.push(schema.clone());
                 }
             }
@@ -104,14 +107,16 @@ impl Discriminator {
     pub(super) fn tag(&self, branches: Vec<Tagged>, has_parent: bool) -> Vec<Outline> {
         let names: Vec<_> = branches.iter().map(|branch| names_of(&branch.place)).collect();
         let mapping = self.mapping();
-        let mapped: Vec<_> = names.iter().map(|names| self.mapped(&mapping, names)).collect();
+        let mapped = self.all_mapped(&mapping, &names);
         // A tag whose schema is not among these still occurs, and may have the keys of any.
         let is_whole = !has_parent || branches.first().is_some_and(|parent| parent.place == self.place);
         let mut strays: Vec<_> = mapping.iter().map(|&(tag, _)| tag).filter(|_| is_whole).collect();
-        strays.retain(|tag| !mapped.iter().any(|tags| tags.contains(tag)));
+        let placed: BTreeSet<_> = mapped.iter().flatten().collect();
+        strays.retain(|tag| !placed.contains(tag));
         // A list that they all inherit does not tell them apart.
         let first = branches.first().map(|first| first.listed.clone()).unwrap_or_default();
-        let is_first = |branch: &Tagged| branch.listed.texts(Kinds::STRING) == first.texts(Kinds::STRING);
+        let first = first.texts(Kinds::STRING);
+        let is_first = |branch: &Tagged| branch.listed.texts(Kinds::STRING) == first;
         let is_common = has_parent || (branches.len() > 1 && branches.iter().all(is_first));
 
         let mut outlines = Vec::new();
@@ -133,6 +138,20 @@ impl Discriminator {
             outlines.push(Outline::all(vec![branch.outline, tagged]));
         }
         outlines
+    }
+
+    /// What [`Self::mapped`] gives for each of `schemas`, from only those entries that may lead to one of its keys.
+    fn all_mapped<'m>(&self, mapping: &[(&'m str, &str)], schemas: &[Vec<Place>]) -> Vec<Vec<&'m str>> {
+        let mut by_key = BTreeMap::<String, Vec<_>>::new();
+        for &(tag, to) in mapping {
+            let followed = || Some(self.place.resolve(to).ok()?.key().to_owned());
+            let key = last_key(to).map(str::to_owned).or_else(|| to.contains(['#', '/', '.']).then(followed)?);
+            key.into_iter().chain([to.to_owned()]).for_each(|key| by_key.entry(key).or_default().push((tag, to)));
+        }
+        let entries = |names: &[Place]| -> Vec<_> {
+            names.iter().filter_map(|name| by_key.get(name.key())).flatten().copied().collect()
+        };
+        schemas.iter().map(|names| self.mapped(&entries(names), names)).collect()
     }
 
     /// The tags that `mapping` has for the schema with these `names`.

@@ -191,3 +191,30 @@ fn subtypes() {
         check(&outcome(path, &format!("{file}#/definitions/{name}"), None), expected, &format!("{name} {path}"));
     }
 }
+
+#[test]
+fn paths_of_azure() {
+    let operation = json!({"operationId": "Keys_List", "responses": {"200": {"schema": with_x("string")}}});
+    let folder = Folder::new("azure");
+    let file = json!({"swagger": "2.0", "paths": {}, "x-ms-paths": {"/keys?comp=list": {"get": operation}}});
+    let file = folder.write("api.json", file.to_string());
+    assert_eq!(outcome("x", &file, Some("Keys_List")), "String");
+    assert_eq!(outcome("x", &file, Some("GET /keys?comp=list")), "String");
+}
+
+#[test]
+fn a_large_family() {
+    let (mut schemas, mut mapping) = (json!({}), json!({}));
+    for index in 0..1500 {
+        let own = json!({"properties": {format!("key{index}"): {"type": "integer"}}});
+        schemas[format!("ns.Sub{index}")] = json!({"allOf": [{"$ref": "#/$defs/parent"}, own]});
+        mapping[format!("tag{index}")] =
+            json!(format!("{}ns.Sub{index}", if index % 2 == 0 { "#/$defs/" } else { "" }));
+    }
+    schemas["parent"] = json!({"discriminator": {"propertyName": "kind", "mapping": mapping}, "properties": {"kind": {"type": "string"}}});
+    let folder = Folder::new("family");
+    let file = folder.write("family.json", json!({"$ref": "#/$defs/parent", "$defs": schemas}).to_string());
+    let denied = |path| outcome_with(path, &quote!(schema = #file, warnings = "deny"));
+    assert_eq!(denied("kind->in(['tag1498', 'tag1499'])->and(key1499->eq(1))"), "Option<bool>");
+    check(&denied("kind->eq('ns.Sub7')"), "!not one of the values", "a mapped name");
+}
