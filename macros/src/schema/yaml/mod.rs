@@ -29,8 +29,19 @@ pub(super) fn parse(text: &str) -> Result<Json, String> {
             Ok(Err(lenient)) if lenient.line > strict.line => lenient,
             _ => strict,
         };
-        Err(format!("{} at line {}, column {}", fault.cause, fault.line, fault.column))
+        let space = no_break_space(text, fault.line)
+            .map(|line| format!("; line {line} has a no-break space (U+00A0) in place of a plain one"));
+        Err(format!("{} at line {}, column {}{}", fault.cause, fault.line, fault.column, space.unwrap_or_default()))
     })
+}
+
+/// The last line up to `last` that has a no-break space in its indent or after its key. Parsers fail only further on.
+fn no_break_space(text: &str, last: u64) -> Option<u64> {
+    let has_one = |line: &str| {
+        let after_key = line.split_once(':').map_or("", |(_, value)| value);
+        line.trim_start_matches([' ', '-']).starts_with('\u{a0}') || after_key.starts_with('\u{a0}')
+    };
+    (1..=last).zip(text.lines()).filter(|(_, line)| has_one(line)).last().map(|(number, _)| number)
 }
 
 fn strictly(text: &str) -> Result<Json, Fault> {

@@ -154,3 +154,22 @@ fn a_process_notices_edits() {
         assert_eq!(outcome("x", &root, None), format!("Option<{ty}>"));
     }
 }
+
+#[cfg(feature = "yaml")]
+#[test]
+fn a_no_break_space_in_yaml_is_named() {
+    let folder = Folder::new("no-break");
+    let read = |name, text| outcome("x", &folder.write(name, text), None);
+    check(
+        &read("key.yaml", "title: a\ntype:\u{a0}object\nproperties: {}\n"),
+        "!line 2 has a no-break space",
+        "after a key",
+    );
+    check(
+        &read("indent.yaml", "properties:\n  x: {}\n \u{a0}y: {}\n  z: {}\n"),
+        "!line 3 has a no-break space",
+        "in an indent",
+    );
+    let other = read("text.yaml", "title: a\u{a0}b\ntype: [\n");
+    assert!(other.contains("is not YAML") && !other.contains("no-break"), "{other}");
+}
