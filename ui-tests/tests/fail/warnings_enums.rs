@@ -31,4 +31,11 @@ enum Denied {
     One,
 }
 
+#[deprecated]
+#[derive(Select)]
+#[select("$.album_type", schema = "music.json#/$defs/Album", rename_all = "lowercase")]
+enum Deprecated {
+    Albun,
+}
+
 fn main() {}

@@ -47,7 +47,7 @@ fn derive(input: &DeriveInput, container: &Attributes) -> syn::Result<TokenStrea
         (compiler.input.is_some(), nested::calls(&mut compiler.warnings, &input.ident, &input.generics));
     let preamble = compiler.finish()?;
     let mark = model.as_ref().filter(|_| !is_checked).and_then(|model| nested::mark(model, &input.generics));
-    Ok(implementations(&code!(#preamble #probes #mark), &input.attrs, model.as_slice()))
+    Ok(implementations(&preamble, &code!(#probes #mark), &input.attrs, model.as_slice()))
 }
 
 /// The model by our own attributes; `None` after an error.

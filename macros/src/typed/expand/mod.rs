@@ -27,17 +27,26 @@ use crate::selection::expand::expand;
 /// Up to this many fields, a call and the copies of its result cost about as much as filling the struct.
 const FEW_FIELDS: usize = 4;
 
-/// The implementations, in a scope of their own that starts with `preamble`. `attributes` are the structs'.
-pub(super) fn implementations(preamble: &TokenStream, attributes: &[Attribute], models: &[Model]) -> TokenStream {
+/// The implementations, in a scope of their own that starts with `preamble`. `attributes` are the structs', and `others`
+/// are further items that name them.
+pub(super) fn implementations(
+    preamble: &TokenStream,
+    others: &TokenStream,
+    attributes: &[Attribute],
+    models: &[Model],
+) -> TokenStream {
     let named = |name: &'static str| attributes.iter().filter(move |attribute| attribute.path().is_ident(name));
-    let (conditions, allow) = (named("cfg"), named("deprecated").next().map(|_| code!(#[allow(deprecated)])));
-    let implementations = models.iter().map(Model::implementation);
+    let (conditions, implementations) = (named("cfg"), models.iter().map(Model::implementation));
+    let mut items = code!(#others #(#implementations)*);
+    if named("deprecated").next().is_some() {
+        // The warnings in the preamble are deprecations too, so they stay outside.
+        items = code!(#[allow(deprecated)] const _: () = { #items };);
+    }
     code! {
         #(#conditions)*
-        #allow
         const _: () = {
             #preamble
-            #(#implementations)*
+            #items
         };
     }
 }

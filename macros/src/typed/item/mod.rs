@@ -47,7 +47,7 @@ fn structs(header: &Header, body: Body) -> TokenStream {
         .collect();
     match compiler.finish() {
         Ok(preamble) => {
-            let implementations = implementations(&code!(#preamble #probes #(#marks)*), &header.attributes, &models);
+            let implementations = implementations(&preamble, &code!(#probes #(#marks)*), &header.attributes, &models);
             code!(#definitions #implementations)
         }
         Err(errors) => stand_ins(header, &body.into(), outputs, errors),
