@@ -7,7 +7,7 @@ use super::spelling::check_keys;
 use crate::args::Source;
 use crate::diagnostic::{Diagnostic, excerpt, nearest};
 use crate::report::error_at;
-use crate::selection::ast::{Expr, Field, Head, Star};
+use crate::selection::ast::{Expr, Field, Head, Star, Step};
 use crate::selection::shape::{Inference, Object, Seen, Shape};
 use crate::selection::{Compiler, parse};
 use crate::typed::Split;
@@ -32,7 +32,7 @@ pub(super) fn record(
     let built = locate.as_ref().filter(|_| form == Form::Named).and_then(|expr| Inference::proved(expr).built());
     let (locate, values) = match (&container.source, locate, built) {
         (Some(_), ..) if members.len() < fields.len() => return None,
-        (Some(source), Some(expr), Some(object)) => {
+        (Some(source), Some(expr), Some(object)) if !is_leading_path(&expr, &object, &members) => {
             by_selection(compiler, &members, source, &expr, &object, seen.as_ref())
         }
         (_, locate, _) => (locate, by_fields(compiler, &members, form, seen)),
@@ -41,6 +41,15 @@ pub(super) fn record(
     let fields: Vec<_> = members.iter().zip(values).map(|(member, value)| member.model(value, container)).collect();
     let defaults = container.default.as_ref().map(|default| default.of(&crate::emit::code!(Self)));
     Some((locate, Record { accepts, fields, defaults, layout: Layout::Selections }))
+}
+
+/// Whether `expr` only says where `members` are, though it builds an `object`: a method makes that, as `->entries` does, and
+/// some of them have selections of their own to read from it.
+fn is_leading_path(expr: &Expr, object: &Object, members: &[Member<'_>]) -> bool {
+    let has_own = |member: &Member<'_>| member.attributes.source.is_some();
+    let is_found = |member: &Member<'_>| has_own(member) || member.is_skipped() || object.get(&member.key).is_some();
+    let ends_in_call = expr.sub.is_none() && matches!(expr.steps.last(), Some(Step::Call(_)));
+    ends_in_call && members.iter().any(has_own) && members.iter().all(is_found)
 }
 
 /// The selection of a type or a variant, if it has one, and what that finds in the samples; `None` after an error.
