@@ -7,7 +7,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::ToTokens;
 use syn::{Attribute, Generics, Type};
 
-use super::declared::{Declared, standard, type_text};
+use super::declared::{Declared, is_container, standard, type_text};
 use super::model::{Content, Model};
 use crate::emit::code;
 use crate::report::error_at;
@@ -54,7 +54,7 @@ pub(super) fn check(warnings: &mut Warnings, ty: &Type, shape: &Shape, condition
                 let Some(object) = &elements.object else { return };
                 return check(warnings, values, &object.values(&[]), conditions);
             }
-            Some((name, [element, ..])) if CONTAINERS.contains(&name) => vec![*element],
+            Some((name, [element, ..])) if is_container(ty) || name == "Selected" => vec![*element],
             _ if !matches!(Declared::of(ty), Declared::Other) => return,
             _ => return pointer(elements).into_iter().for_each(|place| probe(warnings, ty, &place, conditions)),
         },
@@ -62,22 +62,6 @@ pub(super) fn check(warnings: &mut Warnings, ty: &Type, shape: &Shape, condition
     };
     held.into_iter().for_each(|ty| check(warnings, ty, shape, conditions));
 }
-
-/// What reads its first type argument from the same value, or from each element of it.
-const CONTAINERS: &[&str] = &[
-    "Option",
-    "Box",
-    "Rc",
-    "Arc",
-    "Result",
-    "OneOrMany",
-    "Vec",
-    "VecDeque",
-    "LinkedList",
-    "BinaryHeap",
-    "HashSet",
-    "BTreeSet",
-];
 
 /// The schema of `shape`, unless it would check no key.
 fn pointer(shape: &Shape) -> Option<Place> {

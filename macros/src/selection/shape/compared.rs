@@ -80,7 +80,7 @@ pub(super) fn in_arguments(call: &Call, method: &Method, receiver: &Shape) -> Ve
     let Some(first) = call.args.first() else { return Vec::new() };
     match method.function {
         "eq" | "ne" => warnings(Literal::of(first).as_slice(), receiver, method),
-        "is_in" => warnings(&elements(first).iter().filter_map(Literal::of).collect::<Vec<_>>(), receiver, method),
+        "is_in" => warnings(&elements(first), receiver, method),
         "is_match" => warnings(&candidates(call), receiver, method),
         "contains" if receiver.unknown || receiver.mapped => Vec::new(),
         "contains" => match (Literal::of(first), &receiver.array) {
@@ -97,18 +97,19 @@ pub(super) fn in_arguments(call: &Call, method: &Method, receiver: &Shape) -> Ve
 pub(super) fn in_receiver(receiver: &Expr, method: &Method, argument: &Shape) -> Vec<Diagnostic> {
     let compared = match method.function {
         "eq" | "ne" => Some(argument),
+        "contains" => return warnings(&elements(receiver), argument, method),
         "is_in" if !argument.unknown && !argument.mapped => argument.array.as_deref(),
         _ => None,
     };
     compared.map_or(Vec::new(), |compared| warnings(Literal::of(receiver).as_slice(), compared, method))
 }
 
-/// Those of an array that is written out.
-fn elements(array: &Expr) -> &[Expr] {
+/// The literals in an array that is written out.
+fn elements(array: &Expr) -> Vec<Literal> {
     match array.bare() {
         Some(Head::Nested(inner)) => elements(inner),
-        Some(Head::Array(elements)) => elements,
-        _ => &[],
+        Some(Head::Array(elements)) => elements.iter().filter_map(Literal::of).collect(),
+        _ => Vec::new(),
     }
 }
 
@@ -151,7 +152,11 @@ fn retyped(literal: &Literal, value: &Shape, method: &Method) -> Option<String> 
             format!("compare a key of each element, as in `->any(@.key->eq('{written}'))`")
         }
         Shape { object: Some(_), .. } => "compare one of its keys".to_owned(),
-        Shape { string: true, .. } => format!("write `'{written}'`, in quotes"),
+        Shape { string: true, .. } => {
+            let listed = near_miss(written.text(), &value.listed.texts(Kinds::STRING));
+            let meant = listed.filter(|_| !value.listed.has(&Value::String(written.text().to_owned())));
+            format!("write `'{}'`, in quotes", excerpt(meant.unwrap_or(written.text())))
+        }
         _ if (is_unquoted(Kinds::NUMBER) && written.text().parse::<f64>().is_ok_and(f64::is_finite))
             || (is_unquoted(Kinds::BOOLEAN) && written.text().parse::<bool>().is_ok()) =>
         {

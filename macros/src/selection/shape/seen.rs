@@ -34,7 +34,14 @@ pub(crate) struct Checked {
 impl Seen {
     pub(crate) fn check(&self, expr: &Expr, has_schema: bool) -> Checked {
         let full = Inference::of(expr, &self.full, has_schema);
-        let typed = Inference::with_subtypes(expr, &self.shape, has_schema, &full.keys);
+        let mut typed = Inference::with_subtypes(expr, &self.shape, has_schema, &full.keys);
+        // The key that was meant may be a subtype's.
+        for mistake in &mut typed.mistakes {
+            let is_same = |other: &&Diagnostic| other.range == mistake.range && other.message == mistake.message;
+            if let Some(informed) = full.mistakes.iter().find(is_same) {
+                mistake.help.clone_from(&informed.help);
+            }
+        }
         let (advice, branch) = match &self.branch {
             None => (full.warnings.iter().cloned().map(Advice::from).collect(), None),
             Some(branch) => {
