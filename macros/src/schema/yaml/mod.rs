@@ -78,7 +78,7 @@ fn leniently(text: &str) -> Result<Json, Fault> {
         column: at.column + 1,
     };
     // The port needs a block of text to end in a line break.
-    let text = format!("{text}\n");
+    let text = format!("{}\n", text.strip_suffix('\n').unwrap_or(text));
     let (mut parser, mut tree) = (libyaml_safer::Parser::new(), Tree::default());
     parser.set_input(text.as_bytes());
     loop {

@@ -171,5 +171,5 @@ fn a_no_break_space_in_yaml_is_named() {
         "in an indent",
     );
     let other = read("text.yaml", "title: a\u{a0}b\ntype: [\n");
-    assert!(other.contains("is not YAML") && !other.contains("no-break"), "{other}");
+    assert!(other.ends_with("at line 3, column 1"), "{other}");
 }
