@@ -30,7 +30,7 @@
 //!
 //! All of them read text or a `serde_json::Value`. Selections also stream JSON Lines, huge arrays and objects,
 //! documents in sequence and server-sent events, from a reader or, through a [`Feed`], from async code. [`Selected`]
-//! lets a struct come from an HTTP client's `json()` or from any self-describing serde format.
+//! lets a struct come from any self-describing serde format.
 //!
 //! # Selections
 //!

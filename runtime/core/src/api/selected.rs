@@ -10,8 +10,8 @@ use crate::build::{Mode, with_context};
 use crate::read::read_serde;
 use crate::typed::from_root;
 
-/// Makes a [`Select`] type `Deserialize`, for an HTTP client's `json()` or for any self-describing format, such as
-/// YAML or MessagePack.
+/// Makes a [`Select`] type `Deserialize`, for any self-describing format, such as YAML or MessagePack, and for
+/// frameworks that demand that trait. For JSON text, [`from_json`](Select::from_json) is much faster.
 ///
 /// ```
 /// use json_selection::{Selected, selection};

@@ -157,14 +157,15 @@ fn only_what_is_touched_must_be_decodable() {
         assert_eq!(path.select_json(text).unwrap(), [1]);
     }
     let faults = [
-        (query!("$..big"), "/a/1/big"),
         (query!("$.a[?@.big > 1].ok"), "/a/1/big"),
         (query!("$..[?@.half < 'a'].ok"), "/a/1/half"),
         (query!("$.a[?length(@.half) == 1].ok"), "/a/1/half"),
         (query!("$..in"), "/keys"),
         (query!("$.keys.*"), "/keys"),
     ];
-    for (path, pointer) in faults {
+    // With `arbitrary_precision`, a `Value` has room for any number.
+    let output = (!cfg!(feature = "arbitrary_precision")).then_some((query!("$..big"), "/a/1/big"));
+    for (path, pointer) in faults.into_iter().chain(output) {
         let error = path.select_json(text).unwrap_err();
         assert_eq!((error.kind(), &*error.pointer()), (ErrorKind::InvalidValue, pointer), "{path:?}");
     }
