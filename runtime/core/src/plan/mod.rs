@@ -149,15 +149,19 @@ impl<'t> Key<'t> {
 
     #[inline(never)]
     pub(crate) fn search(keys: &[Self], name: &[u8]) -> Option<usize> {
-        // Few keys have one length, as a rule.
+        // As a rule, few keys have one length.
+        const ALIKE: usize = 8;
         let start = keys.partition_point(|key| key.name.len() < name.len());
-        let mut alike = keys[start..].iter().take_while(|key| key.name.len() == name.len());
-        match alike.by_ref().take(FEW).position(|key| same(key.name.as_bytes(), name)) {
-            Some(index) => Some(start + index),
-            None => alike.next().and_then(|_| {
-                keys.binary_search_by_key(&(name.len(), name), |key| (key.name.len(), key.name.as_bytes())).ok()
-            }),
-        }
+        let rest = &keys[start..];
+        let index = if rest.get(ALIKE).is_some_and(|key| key.name.len() == name.len()) {
+            // Keys are short, so a loop over their bytes costs less than a call to compare them.
+            let order =
+                |key: &Self| key.name.len().cmp(&name.len()).then_with(|| key.name.bytes().cmp(name.iter().copied()));
+            rest.binary_search_by(order).ok()
+        } else {
+            rest.iter().take_while(|key| key.name.len() == name.len()).position(|key| same(key.name.as_bytes(), name))
+        };
+        Some(start + index?)
     }
 }
 

@@ -194,10 +194,17 @@ impl<'l, 't> Scanner<'l, 't> {
     pub(super) fn number(&self, token: Window<'_>) -> usize {
         let ends = |byte: u8| ENDS_NUMBER[usize::from(byte)];
         if matches!(token.byte(), b'1'..=b'9') {
-            if let Some(end) = token.digits_end(1)
-                && ends(end.bytes[0])
-            {
-                return end.at;
+            if let Some(end) = token.digits_end(1) {
+                if ends(end.bytes[0]) {
+                    return end.at;
+                }
+                if end.bytes[0] == b'.'
+                    && end.bytes[1].is_ascii_digit()
+                    && let Some(end) = self.window(end.at).digits_end(2)
+                    && ends(end.bytes[0])
+                {
+                    return end.at;
+                }
             }
         } else if token.byte() == b'0' && ends(token.bytes[1]) {
             return token.at + 1;
