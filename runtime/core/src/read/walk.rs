@@ -234,7 +234,11 @@ impl Scanner<'_, '_> {
         self.elements(
             at,
             #[inline(always)]
-            |value| if value.starts_number() { self.decimal(value) } else { self.skip(value, nest) },
+            |value| match value.byte() {
+                b'{' => self.skip_object(value.at, nest),
+                _ if value.starts_number() => self.decimal(value),
+                _ => self.skip(value, nest),
+            },
         )
     }
 }
