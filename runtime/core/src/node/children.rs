@@ -1,4 +1,4 @@
-//! The children of an array or of an object, alike. It is a step of `json_select!`'s walk, and inlined as those are.
+//! The children of an array or of an object, alike.
 
 use super::{Elements, Members, Node, View};
 
@@ -26,7 +26,7 @@ enum Rest<'a, 't> {
 
 impl<'a, 't> Node<'a, 't> {
     /// `None` for a scalar. Depth is not limited, so the caller must not recurse.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(crate) fn children(self) -> Option<Children<'a, 't>> {
         match self.view_at_any_depth() {
             View::Array(array) => Some(Children { rest: Rest::Elements(array.iter()), next: 0, len: array.len() }),
@@ -39,7 +39,7 @@ impl<'a, 't> Node<'a, 't> {
 impl<'a, 't> Iterator for Children<'a, 't> {
     type Item = Child<'a, 't>;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn next(&mut self) -> Option<Child<'a, 't>> {
         let (key, node) = match &mut self.rest {
             Rest::Elements(elements) => (None, elements.next()?),
