@@ -102,6 +102,8 @@ pub(crate) fn from_root<'a, 't, T: Fill<'a>>(cx: &Cx<'a, 't>, input: Node<'a, 't
 }
 
 /// Selects a `T` inside another value. An `Option` around it does not forgive what its own selection fails to find.
+///
+/// Always inlining this and `element_of` buys about 10% on pairs of coordinates.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn nested<'a, 't, T: Fill<'a>>(cx: &Cx<'a, 't>, input: Node<'a, 't>) -> Built<T> {
     if let Some(scalar) = T::__quick(input) {
