@@ -9,9 +9,10 @@ use serde_json::Value;
 
 use super::Select;
 use crate::Error;
-use crate::build::{Mark, Mode, Source};
+use crate::build::{Mode, Source};
+use crate::node::Node;
 use crate::stream::{Engine, Framing, Pump};
-use crate::typed::from_root;
+use crate::typed::{from_located, from_root};
 
 /// The values of a [`Select`] type in a stream, one for each record.
 ///
@@ -102,15 +103,7 @@ pub(super) fn next_record<T: for<'a> Select<'a>>(
             return from_root(cx, record.root());
         }
         let node = record.apply(cx, |input| T::__locate(cx, input));
-        let fault = match T::__build(cx, node) {
-            Ok(value) => match cx.settle(Mark::START) {
-                Ok(()) => return Ok(value),
-                Err(fault) => fault,
-            },
-            Err(fault) => fault,
-        };
-        let fault = if record.is_on_path() { fault.placed(node) } else { fault };
-        T::__rescue(cx, fault).map_err(|fault| cx.error(record.root(), *record.plan, *fault))
+        from_located(cx, node, if record.is_on_path() { node } else { Node::NOTHING })
     })
 }
 

@@ -21,6 +21,11 @@ pub(crate) use text::read_first;
 pub use text::watched::{IN_ORDER, ONCE, SOLE};
 pub(crate) use unescape::unescape;
 
+/// How many slots a reader may give to objects before any member has paid for one.
+const FREE_SLOTS: isize = 512;
+/// How many slots one kept member pays for, so that many objects which lack most of their keys go without.
+const SLOTS_FOR_A_MEMBER: isize = 4;
+
 /// Whether `byte` is whitespace to JSON.
 #[inline]
 pub(crate) fn is_space(byte: u8) -> bool {

@@ -90,7 +90,17 @@ pub(super) fn read_whole<'a, T: Fill<'a>>(
 /// Selects a `T` from `input`. Errors have their paths from `cx.root`, which must have been set.
 #[inline]
 pub(crate) fn from_root<'a, 't, T: Fill<'a>>(cx: &Cx<'a, 't>, input: Node<'a, 't>) -> Result<T, Error> {
-    let fault = match T::__build(cx, T::__locate(cx, input)) {
+    from_located(cx, T::__locate(cx, input), Node::NOTHING)
+}
+
+/// Like `from_root`, from what `__locate` found. A fault that has no place is put at `fallback`.
+#[inline]
+pub(crate) fn from_located<'a, 't, T: Fill<'a>>(
+    cx: &Cx<'a, 't>,
+    found: Node<'a, 't>,
+    fallback: Node<'a, 't>,
+) -> Result<T, Error> {
+    let fault = match T::__build(cx, found) {
         Ok(value) => match cx.settle(Mark::START) {
             Ok(()) => return Ok(value),
             Err(fault) => fault,
@@ -98,7 +108,7 @@ pub(crate) fn from_root<'a, 't, T: Fill<'a>>(cx: &Cx<'a, 't>, input: Node<'a, 't
         Err(fault) => fault,
     };
     let (root, plan) = cx.root.get();
-    T::__rescue(cx, fault).map_err(|fault| cx.error(root, plan, *fault))
+    T::__rescue(cx, fault.placed(fallback)).map_err(|fault| cx.error(root, plan, *fault))
 }
 
 /// Selects a `T` inside another value. An `Option` around it does not forgive what its own selection fails to find.

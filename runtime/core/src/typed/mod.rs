@@ -13,7 +13,7 @@ mod impls;
 pub(crate) mod kinds;
 mod misfits;
 
-pub(crate) use fill::from_root;
 pub use fill::{Built, Fill};
+pub(crate) use fill::{from_located, from_root};
 pub use flat::Flat;
 pub use impls::one_or_many::OneOrMany;

@@ -8,9 +8,7 @@ use super::key::MapKey;
 use crate::error::excerpt;
 use crate::node::{Arena, Item, Member, Table, Text};
 use crate::plan::{Key, Parts, Plan, Resolved};
-
-/// How many slots one kept member pays for, so that many maps which lack most of their keys go without.
-const SLOTS_FOR_A_MEMBER: isize = 4;
+use crate::read::SLOTS_FOR_A_MEMBER;
 
 pub(super) struct Kept<'r, 'a, 't> {
     arena: &'r Arena<'a, 't>,

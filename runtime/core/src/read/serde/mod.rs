@@ -12,7 +12,7 @@ use serde_core::de::{
 
 use self::key::KeySeed;
 use self::members::Kept;
-use super::{read_fragment, too_deep};
+use super::{FREE_SLOTS, read_fragment, too_deep};
 use crate::node::{Arena, Depth, Flaw, Item, MAX_DEPTH, Member, Node, Table, Text, View};
 use crate::plan::{Plan, Resolved};
 
@@ -26,7 +26,8 @@ pub(crate) fn read_serde<'a, 't, D: Deserializer<'a>>(
     deserializer: D,
     plan: Plan<'t>,
 ) -> Result<Node<'a, 't>, D::Error> {
-    Ok(arena.node(Seed { arena, plan, room: MAX_DEPTH, spare_slots: &Cell::new(512) }.deserialize(deserializer)?))
+    Ok(arena
+        .node(Seed { arena, plan, room: MAX_DEPTH, spare_slots: &Cell::new(FREE_SLOTS) }.deserialize(deserializer)?))
 }
 
 #[derive(Clone, Copy)]

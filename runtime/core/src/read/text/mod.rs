@@ -14,7 +14,7 @@ use super::scan::{NO_TAIL, Window, between_quotes, plain_end};
 use super::tokens::Scanner;
 use super::unescape::unescape;
 use super::walk::Nest;
-use super::{Expected, Layout, Stop};
+use super::{Expected, FREE_SLOTS, Layout, Stop};
 use crate::node::{Arena, Depth, Flaw, Item, Member, Store, Text};
 use crate::plan::Plan;
 
@@ -99,7 +99,7 @@ impl<'r, 'a, 't> Reader<'r, 'a, 't> {
             elements: Vec::new(),
             members: Vec::new(),
             unescaped: String::new(),
-            spare_slots: 512,
+            spare_slots: FREE_SLOTS,
         }
     }
 

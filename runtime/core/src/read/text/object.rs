@@ -7,12 +7,19 @@ use super::watched::ReadObject;
 use super::{Reader, Target, stack};
 use crate::node::{Flaw, Item, Member, Table, Text};
 use crate::plan::{Key, Parts, Plan, Resolved};
-use crate::read::Expected;
 use crate::read::tokens::{Quoted, Scanner};
 use crate::read::walk::Nest;
+use crate::read::{Expected, SLOTS_FOR_A_MEMBER};
 
-/// How many slots the text of one kept member pays for.
-const SLOTS_FOR_A_MEMBER: isize = 4;
+/// The index in `parts` of a key that has no escapes, and whose text starts with `first`.
+#[inline(always)]
+pub(super) fn find_plain(input: &Scanner<'_, '_>, parts: &Parts<'_>, key: Quoted, first: u8) -> Option<usize> {
+    if parts.filter.may_have(key.end - key.start, first) {
+        Key::find(parts.keys, &input.bytes()[key.start..key.end])
+    } else {
+        None
+    }
+}
 
 impl<'a, 't> Reader<'_, 'a, 't> {
     /// Reads an object. If only known keys are needed, it gets a slot for each.
@@ -106,10 +113,8 @@ impl<'a, 't> Reader<'_, 'a, 't> {
             |key, first, token| {
                 let index = if key.has_escapes {
                     self.find_escaped(parts, key.start, key.end)
-                } else if parts.filter.may_have(key.end - key.start, first) {
-                    Key::find(keys, &input.bytes()[key.start..key.end])
                 } else {
-                    None
+                    find_plain(input, parts, key, first)
                 };
                 self.value(input, token, nest, |reader| reader.target(keys, slots, index.unwrap_or(usize::MAX)))
             },

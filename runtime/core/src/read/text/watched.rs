@@ -3,6 +3,7 @@
 
 use std::ops::ControlFlow;
 
+use super::object::find_plain;
 use super::{Reader, stack};
 use crate::node::{Flaw, Item, Member, Table, Text};
 use crate::plan::{Key, Parts, Watch};
@@ -101,10 +102,8 @@ impl<'a, 't> Reader<'_, 'a, 't> {
                 let name = self.unescape(key.start, key.end);
                 listed.is_flawed |= name.is_none();
                 name.and_then(|name| Key::search(parts.keys, name.as_bytes()))
-            } else if parts.filter.may_have(key.end - key.start, first) {
-                Key::find(parts.keys, &input.bytes()[key.start..key.end])
             } else {
-                None
+                find_plain(input, parts, key, first)
             };
             self.watched(input, (token, nest), parts, (slots, index.unwrap_or(usize::MAX)), listed, || key)
         })
