@@ -29,7 +29,7 @@ impl<'a, 't> Node<'a, 't> {
     pub(crate) fn filled(self, cx: &Cx<'a, 't>, slot: Option<&'t Item<'a, 't>>, key: &'static str) -> Self {
         match slot {
             None | Some(Item::Absent) => self.key(cx, key),
-            Some(item) => Node::Item(item),
+            Some(item) => item.node(),
         }
     }
 
@@ -38,8 +38,7 @@ impl<'a, 't> Node<'a, 't> {
     pub fn slot_if_any(self, cx: &Cx<'a, 't>, index: usize, key: &'static str) -> Self {
         match self.slots().get(index, key) {
             None => self.key_if_any(cx, key),
-            Some(Item::Absent) => Node::NOTHING,
-            Some(item) => Node::Item(item),
+            Some(item) => item.node(),
         }
     }
 

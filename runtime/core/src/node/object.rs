@@ -112,7 +112,7 @@ impl<'a, 't> Item<'a, 't> {
     #[inline]
     pub(crate) fn kept(&'t self, key: &str) -> Option<Node<'a, 't>> {
         let Item::Kept([Item::Keys(keys), slots @ ..]) = self else { return self.listed(key) };
-        slots.get(Key::find(keys, key.as_bytes())?).filter(|slot| !matches!(slot, Item::Absent)).map(Node::Item)
+        slots.get(Key::find(keys, key.as_bytes())?).filter(|slot| !matches!(slot, Item::Absent)).map(Item::node)
     }
 
     #[inline(never)]

@@ -31,7 +31,7 @@ impl<'a, 't> Slots<'a, 't> {
     }
 
     /// The slot at `index`, if it is that of `key`.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn get(self, index: usize, key: &str) -> Option<&'t Item<'a, 't>> {
         if self.keys.get(index)?.name == key { self.items.get(index) } else { None }
     }

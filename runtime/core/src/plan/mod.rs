@@ -38,8 +38,8 @@ pub struct Union {
 pub struct Parts<'t> {
     /// Sorted by [`Key::order`].
     pub(crate) keys: &'t [Key<'t>],
-    /// Most keys of a document fail this test.
-    pub(crate) filter: Filter,
+    /// For each [`hash`], where to start looking in `keys`. Most keys of a document have [`NO_KEY`].
+    starts: [u8; HASHES],
     /// For every other key. The plans of `keys` include it.
     pub(crate) others: Option<Plan<'t>>,
     /// For the elements of an array; `None` applies these parts to each, since selections map over arrays.
@@ -75,13 +75,14 @@ impl Plan<'static> {
 impl<'t> Parts<'t> {
     /// Keeps these keys, which are sorted by length and then by their bytes.
     pub const fn keys(keys: &'t [Key<'t>]) -> Self {
-        let (mut filter, mut index) = (0, 0);
-        while index < keys.len() {
+        let (mut starts, mut index) = ([NO_KEY; HASHES], keys.len());
+        while index > 0 {
+            index -= 1;
             let name = keys[index].name.as_bytes();
-            filter |= Filter::bit(name.len(), if let [first, ..] = name { *first } else { b'"' });
-            index += 1;
+            let first = if let [first, ..] = name { *first } else { b'"' };
+            starts[hash(name.len(), first)] = if keys.len() > MANY { 0 } else { index as u8 };
         }
-        Parts { keys, filter: Filter(filter), others: None, elements: None, limit: usize::MAX, watch: None }
+        Parts { keys, starts, others: None, elements: None, limit: usize::MAX, watch: None }
     }
 
     /// Also keeps every other key.
@@ -109,22 +110,42 @@ impl<'t> Parts<'t> {
     pub(crate) fn address(&self) -> usize {
         std::ptr::from_ref(self).addr()
     }
+
+    /// The index of a key whose `name` is asked for only if it may be there. `first` is the byte after its opening quote,
+    /// which for an empty key is the closing one.
+    #[inline(always)]
+    pub(crate) fn find<'n>(&self, len: usize, first: u8, name: impl FnOnce() -> &'n [u8]) -> Option<usize> {
+        let start = usize::from(self.starts[hash(len, first)]);
+        let key = self.keys.get(start)?;
+        let name = name();
+        if same(key.name.as_bytes(), name) { Some(start) } else { self.find_after(start, name) }
+    }
+
+    /// Like `find`, for a key that is at hand.
+    #[inline(always)]
+    pub(crate) fn position(&self, name: &str) -> Option<usize> {
+        self.find(name.len(), name.bytes().next().unwrap_or(b'"'), || name.as_bytes())
+    }
+
+    #[inline(never)]
+    fn find_after(&self, start: usize, name: &[u8]) -> Option<usize> {
+        if self.keys.len() > MANY {
+            return Key::search(self.keys, name);
+        }
+        let mut later = self.keys[start + 1..].iter().take_while(|key| key.name.len() <= name.len());
+        Some(start + 1 + later.position(|key| same(key.name.as_bytes(), name))?)
+    }
 }
 
-/// A set that may have false members: a bit for each key, picked by its length and its first byte.
-#[derive(Clone, Copy)]
-pub(crate) struct Filter(u64);
+/// Beyond this many keys, one that may be there is searched for.
+const MANY: usize = 64;
+const HASHES: usize = 128;
+const NO_KEY: u8 = u8::MAX;
 
-impl Filter {
-    const fn bit(len: usize, first: u8) -> u64 {
-        1 << (len.wrapping_add(first as usize) % 64)
-    }
-
-    /// `first` is the byte after the opening quote, which for an empty key is the closing one.
-    #[inline(always)]
-    pub(crate) fn may_have(self, len: usize, first: u8) -> bool {
-        self.0 & Self::bit(len, first) != 0
-    }
+/// Keys that share it mostly have one length, and so are close together in a plan.
+#[inline(always)]
+const fn hash(len: usize, first: u8) -> usize {
+    len % 16 * 8 + first as usize % 8
 }
 
 impl<'t> Key<'t> {
@@ -191,10 +212,10 @@ pub(crate) enum Resolved<'t> {
 
 impl<'t> Resolved<'t> {
     /// The plan for the value of `key`, if it is kept.
-    #[inline(never)]
+    #[inline]
     pub(crate) fn member(self, key: &str) -> Option<Plan<'t>> {
         match self {
-            Resolved::Whole => Some(Plan::Whole),
+            Resolved::Whole | Resolved::Parts(Parts { keys: [], .. }) => self.others(),
             Resolved::Parts(parts) => {
                 Key::search(parts.keys, key.as_bytes()).map(|index| parts.keys[index].plan).or(parts.others)
             }

@@ -1,7 +1,7 @@
 //! Reads a whole document of JSON text.
 
 use super::encoding::{self, Decoded};
-use super::scan::NO_TAIL;
+use super::scan::{NO_TAIL, fetch_start};
 use super::text::search::search_first;
 use super::tokens::Scanner;
 use super::walk::Nest;
@@ -57,6 +57,7 @@ pub(crate) fn read_fragment<'a, 't>(
     plan: Plan<'static>,
     room: Depth,
 ) -> Read<'a, 't> {
+    fetch_start(text.as_str());
     alone(text, LAYOUT.with(|layout| read_first(arena, text, &plan, room, layout, text.as_str().len() >= LONG)))
 }
 

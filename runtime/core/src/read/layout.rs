@@ -18,7 +18,7 @@ pub(super) const NONE: Id = 0;
 
 /// This many places after [`NONE`] hold no run either. They stand in, each for some depths, for the run before a value
 /// that has none, so that the guess for a record is not lost to the objects inside it.
-pub(super) const STAND_INS: Id = 4;
+pub(super) const STAND_INS: Id = 8;
 
 const RUNS: usize = 1 << Id::BITS;
 const HALF: usize = 32;

@@ -10,6 +10,7 @@ mod serde;
 mod text;
 mod tokens;
 mod unescape;
+mod value;
 mod walk;
 
 pub(crate) use self::serde::{NUMBER_KEY, is_our_visitor, read_serde};
@@ -18,8 +19,10 @@ pub(crate) use causes::{Expected, Stop, explain, is_trailing_comma, too_deep};
 pub(crate) use document::{fault_of, read_fragment, read_json, read_string, search_json};
 pub(crate) use layout::Layout;
 pub(crate) use text::read_first;
+pub(crate) use text::watched::ObjectReader;
 pub use text::watched::{IN_ORDER, ONCE, SOLE};
 pub(crate) use unescape::unescape;
+pub(crate) use value::read_value;
 
 /// How many slots a reader may give to objects before any member has paid for one.
 const FREE_SLOTS: isize = 512;

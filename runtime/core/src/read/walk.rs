@@ -38,7 +38,13 @@ impl Nest {
     /// For a value that follows no remembered run.
     #[inline(always)]
     pub(super) fn without_run(self) -> Self {
-        self.with_run(1 + (self.0 / Self::LEVEL) as Id % STAND_INS)
+        self.in_variant(0)
+    }
+
+    /// The same, under the tag at `index`. Each variant has its own layout, and so gets its own guess.
+    #[inline(always)]
+    pub(super) fn in_variant(self, index: usize) -> Self {
+        self.with_run(1 + ((self.0 / Self::LEVEL) as usize + index) as Id % STAND_INS)
     }
 
     #[inline(always)]
@@ -139,7 +145,7 @@ impl Scanner<'_, '_> {
 
     /// Goes on if `token` is a comma, and else ends the container.
     #[inline(always)]
-    fn comma<'p>(&self, token: Window<'p>, close: u8, expected: Expected) -> ControlFlow<usize, Window<'p>> {
+    pub(super) fn comma<'p>(&self, token: Window<'p>, close: u8, expected: Expected) -> ControlFlow<usize, Window<'p>> {
         match token.byte() {
             byte if byte == close => ControlFlow::Break(token.at + 1),
             b',' => ControlFlow::Continue(token),
@@ -159,6 +165,7 @@ impl Scanner<'_, '_> {
         close: u8,
         expected: Expected,
     ) -> ControlFlow<usize, Window<'_>> {
+        self.fetch_ahead(at);
         let mut comma = self.window(at);
         if comma.byte() != b',' {
             comma = self.comma(self.token(at), close, expected)?;

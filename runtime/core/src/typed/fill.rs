@@ -9,6 +9,7 @@ use crate::Error;
 use crate::build::{Cx, Fault, Mark, Mode, Source, with_context};
 use crate::node::{Cause, Node};
 use crate::plan::{Plan, Resolved, StreamPath};
+use crate::read::read_value;
 
 /// A Rust value, or the fault that stopped it.
 pub type Built<T> = Result<T, Box<Fault>>;
@@ -81,7 +82,10 @@ pub(super) fn read_whole<'a, T: Fill<'a>>(
     vars: Option<&'a Value>,
 ) -> Result<T, Error> {
     with_context(Mode::Typed, vars, |cx| {
-        let root = cx.read(source(), T::__plan())?;
+        let root = match source() {
+            Source::Value(value) => read_value(&cx.arena, value, T::__plan()),
+            text => cx.read(text, T::__plan())?,
+        };
         cx.root.set((root, T::__plan()));
         from_root(cx, root)
     })

@@ -23,7 +23,7 @@ mod window;
 
 pub(super) use utf8::between_quotes;
 pub(crate) use utf8::{TextBuffer, as_string};
-pub(super) use window::{NO_TAIL, Padded, Tail, Window, rarely};
+pub(super) use window::{NO_TAIL, Padded, Tail, Window, fetch_start, rarely};
 
 const WIDTH: usize = 16;
 

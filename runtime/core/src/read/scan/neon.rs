@@ -82,3 +82,7 @@ pub(super) fn shared(left: &[u8; 32], right: &[u8; 32]) -> usize {
     // SAFETY: this module is only built where NEON is enabled.
     first(left, |left, index| unsafe { vmvnq_u8(vceqq_u8(left, load(&right.as_chunks().0[index]))) }).unwrap_or(32)
 }
+
+/// Stable Rust has no way to ask for this here.
+#[inline(always)]
+pub(super) fn prefetch(_: *const u8) {}

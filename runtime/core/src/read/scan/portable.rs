@@ -60,3 +60,7 @@ pub(super) fn non_digits<const N: usize>(bytes: &[u8; N]) -> u64 {
 pub(super) fn shared(left: &[u8; 32], right: &[u8; 32]) -> usize {
     first(left, |word, index| word ^ u64::from_le_bytes(right.as_chunks().0[index])).unwrap_or(32)
 }
+
+/// Stable Rust has no way to ask for this here.
+#[inline(always)]
+pub(super) fn prefetch(_: *const u8) {}

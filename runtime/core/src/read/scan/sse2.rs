@@ -69,3 +69,9 @@ pub(super) fn shared(left: &[u8; 32], right: &[u8; 32]) -> usize {
     };
     u64::from(low | high << 16).trailing_ones() as usize
 }
+
+#[inline(always)]
+pub(super) fn prefetch(address: *const u8) {
+    // SAFETY: this module is only built where SSE2 is enabled, and a prefetch may be of any address.
+    unsafe { _mm_prefetch::<_MM_HINT_T0>(address.cast()) }
+}

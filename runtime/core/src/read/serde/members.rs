@@ -7,7 +7,7 @@ use serde_core::de;
 use super::key::MapKey;
 use crate::error::excerpt;
 use crate::node::{Arena, Item, Member, Table, Text};
-use crate::plan::{Key, Parts, Plan, Resolved};
+use crate::plan::{Parts, Plan, Resolved};
 use crate::read::SLOTS_FOR_A_MEMBER;
 
 pub(super) struct Kept<'r, 'a, 't> {
@@ -37,8 +37,7 @@ impl<'r, 'a, 't> Kept<'r, 'a, 't> {
     #[inline]
     pub(super) fn find(&self, key: &str) -> Option<(Option<usize>, Plan<'t>)> {
         let Resolved::Parts(parts) = self.plan else { return Some((None, Plan::Whole)) };
-        let may_have = parts.filter.may_have(key.len(), key.bytes().next().unwrap_or(b'"'));
-        match may_have.then(|| Key::find(parts.keys, key.as_bytes())).flatten() {
+        match parts.position(key) {
             Some(index) => Some((Some(1 + index), parts.keys[index].plan)),
             None => parts.others.map(|plan| (None, plan)),
         }

@@ -20,7 +20,12 @@ impl<'a, 't> Reader<'_, 'a, 't> {
         slot: &mut Item<'a, 't>,
     ) -> usize {
         let Some(nest) = nest.inside() else { return input.fault(at, Expected::LessNesting) };
-        let (plan, first) = (plan.resolve(), input.window(at + 1));
+        let first = input.window(at + 1);
+        if first.byte() == b']' {
+            *slot = Item::Array(&[]);
+            return at + 2;
+        }
+        let plan = plan.resolve();
         if first.starts_number()
             && plan.limit() > 1
             && let comma = input.window(input.decimal(first))

@@ -1,9 +1,7 @@
 //! Keeps what is needed of an object.
 
-use std::any::Any;
 use std::ops::ControlFlow;
 
-use super::watched::ReadObject;
 use super::{Reader, Target, stack};
 use crate::node::{Flaw, Item, Member, Table, Text};
 use crate::plan::{Key, Parts, Plan, Resolved};
@@ -14,11 +12,7 @@ use crate::read::{Expected, SLOTS_FOR_A_MEMBER};
 /// The index in `parts` of a key that has no escapes, and whose text starts with `first`.
 #[inline(always)]
 pub(super) fn find_plain(input: &Scanner<'_, '_>, parts: &Parts<'_>, key: Quoted, first: u8) -> Option<usize> {
-    if parts.filter.may_have(key.end - key.start, first) {
-        Key::find(parts.keys, &input.bytes()[key.start..key.end])
-    } else {
-        None
-    }
+    parts.find(key.end - key.start, first, || &input.bytes()[key.start..key.end])
 }
 
 impl<'a, 't> Reader<'_, 'a, 't> {
@@ -35,7 +29,10 @@ impl<'a, 't> Reader<'_, 'a, 't> {
         let Some(nest) = nest.inside() else { return input.fault(at, Expected::LessNesting) };
         let parts = match plan.resolve() {
             Resolved::Parts(parts @ Parts { others: None, watch: None, .. }) if self.can_afford_slots(at) => parts,
-            plan => return self.without_slots(input, at, plan, nest, slot),
+            Resolved::Parts(parts @ Parts { watch: Some(watch), .. }) => {
+                return watch.reader.0(self, input, at, parts, nest, slot);
+            }
+            plan => return self.table(input, at, plan, nest.without_run(), slot),
         };
         let keys = parts.keys;
         let slots = self.arena.slots(1 + keys.len());
@@ -51,24 +48,6 @@ impl<'a, 't> Reader<'_, 'a, 't> {
     #[inline]
     pub(super) fn can_afford_slots(&self, at: usize) -> bool {
         self.spare_slots + (at / 16) as isize > 0
-    }
-
-    /// Leaves an object to the reader that its plan names, or else reads it as a table.
-    #[inline(never)]
-    fn without_slots(
-        &mut self,
-        input: &Scanner<'_, 't>,
-        at: usize,
-        plan: Resolved<'t>,
-        nest: Nest,
-        slot: &mut Item<'a, 't>,
-    ) -> usize {
-        if let Resolved::Parts(parts @ Parts { watch: Some(watch), .. }) = plan
-            && let Some(read) = <dyn Any>::downcast_ref::<ReadObject>(watch.reader)
-        {
-            return read(self, input, at, parts, nest, slot);
-        }
-        self.table(input, at, plan, nest.without_run(), slot)
     }
 
     /// Fills the slots of an object, by its remembered runs for as long as they hold. `keys` are those of `parts`,

@@ -6,21 +6,24 @@ use std::ops::ControlFlow;
 use super::object::find_plain;
 use super::{Reader, stack};
 use crate::node::{Flaw, Item, Member, Table, Text};
-use crate::plan::{Key, Parts, Watch};
+use crate::plan::{Key, Parts, Plan, Watch};
+use crate::read::Expected;
 use crate::read::scan::Window;
 use crate::read::tokens::{Quoted, Scanner};
 use crate::read::walk::Nest;
 
-/// What [`Watch::reader`] is.
-pub(super) type ReadObject =
+/// A function that reads an object, once it is known that it may open.
+pub(crate) struct ObjectReader(pub(super) ReadObject);
+
+type ReadObject =
     for<'a, 't> fn(&mut Reader<'_, 'a, 't>, &Scanner<'_, 't>, usize, &Parts<'t>, Nest, &mut Item<'a, 't>) -> usize;
 
 /// For objects in which each key may come once.
-pub const ONCE: &Watch = &Watch { reader: &(object as ReadObject), is_ordered: false };
+pub const ONCE: &Watch = &Watch { reader: ObjectReader(object), is_ordered: false, in_union: None };
 /// For objects whose members are needed in their order.
-pub const IN_ORDER: &Watch = &Watch { reader: &(object as ReadObject), is_ordered: true };
+pub const IN_ORDER: &Watch = &Watch { reader: ObjectReader(object), is_ordered: true, in_union: None };
 /// The same for those that most likely have one member. Their keys differ, so no runs are tried.
-pub const SOLE: &Watch = &Watch { reader: &(sole as ReadObject), is_ordered: true };
+pub const SOLE: &Watch = &Watch { reader: ObjectReader(sole), is_ordered: true, in_union: Some(IN_ORDER) };
 
 /// What is known of the members that an object has listed.
 #[derive(Default)]
@@ -31,15 +34,33 @@ struct Listed {
     is_flawed: bool,
 }
 
+/// An object of one known member gets a slot for that alone.
 fn sole<'a, 't>(
     reader: &mut Reader<'_, 'a, 't>,
     input: &Scanner<'_, 't>,
-    at: usize,
+    mut at: usize,
     parts: &Parts<'t>,
     nest: Nest,
     slot: &mut Item<'a, 't>,
 ) -> usize {
-    let (start, mut listed) = (reader.members.len(), Listed::default());
+    let (start, mut listed, first) = (reader.members.len(), Listed::default(), input.token(at + 1));
+    if first.byte() == b'"'
+        && let (key @ Quoted { has_escapes: false, .. }, token) = input.key(first)
+        && let Some(index) = find_plain(input, parts, key, first.bytes[1])
+    {
+        let (key, slots) = (&parts.keys[index], reader.arena.slots(2));
+        slots[0] = Item::Keys(std::slice::from_ref(key));
+        let end = reader.record(input, token, &key.plan, nest.in_variant(index), &mut slots[1]);
+        at = match input.comma(input.token(end), b'}', Expected::CommaOrBrace) {
+            ControlFlow::Continue(comma) => comma.at,
+            ControlFlow::Break(end) => {
+                *slot = Item::Kept(slots);
+                return end;
+            }
+        };
+        stack(&mut reader.members, &[Member { key: Text::Temporary(key.name), value: slots[1] }], reader.arena);
+        listed.may_repeat = true;
+    }
     let end = reader.watched_members(input, at, nest.without_run(), parts, &mut [], &mut listed);
     *slot = reader.listed(start, &listed, &[], &[]);
     end
@@ -58,10 +79,16 @@ fn object<'a, 't>(
     reader.spare_slots -= slots.len() as isize;
     let (start, values) = (reader.members.len(), slots.get_mut(1..).unwrap_or_default());
     let listed = &mut Listed::default();
-    let followed = input.follow(at, nest, parts, |index, token, nest| {
-        let key = || key_before(input.bytes(), token.at, parts.keys.get(usize::from(index)));
-        reader.watched(input, (token, nest), parts, (values, index.into()), listed, key)
-    });
+    let followed = input.follow(
+        at,
+        nest,
+        parts,
+        #[inline(always)]
+        |index, token, nest| {
+            let key = || key_before(input.bytes(), token.at, parts.keys.get(usize::from(index)));
+            reader.watched(input, (token, nest), parts, (values, index.into()), listed, key)
+        },
+    );
     let end = match followed {
         ControlFlow::Break(end) => end,
         ControlFlow::Continue(at) => reader.watched_members(input, at, nest.without_run(), parts, values, listed),
@@ -126,12 +153,18 @@ impl<'a, 't> Reader<'_, 'a, 't> {
             let bit = if index < parts.keys.len().min(63) { 1 << index } else { 1 << 63 };
             listed.may_repeat |= listed.seen & bit != 0 || index < slots.len();
             listed.seen |= bit;
-            let mut member = Member { key: self.key(key()).unwrap_or(Text::Borrowed("")), value: Item::Null };
-            let end = self.any(input, token.at, plan, nest, &mut member.value);
-            stack(&mut self.members, &[member], self.arena);
-            return end;
+            return self.list(input, key(), token.at, plan, nest);
         }
         self.value(input, token, nest, |reader| reader.target(parts.keys, slots, index))
+    }
+
+    /// Reads the value at `at` onto the list of members.
+    #[inline(never)]
+    fn list(&mut self, input: &Scanner<'_, 't>, key: Quoted, at: usize, plan: &Plan<'t>, nest: Nest) -> usize {
+        let mut member = Member { key: self.key(key).unwrap_or(Text::Borrowed("")), value: Item::Null };
+        let end = self.any(input, at, plan, nest, &mut member.value);
+        stack(&mut self.members, &[member], self.arena);
+        end
     }
 
     /// A table of what is in `slots`, and then of the members that were listed from `start` on, which it takes.

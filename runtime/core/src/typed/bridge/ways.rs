@@ -23,6 +23,8 @@ thread_local! {
     static FIELDS: Cell<usize> = const { Cell::new(0) };
     /// For the fingerprint of a field's code and value, the offer that settled it, if the first was refused.
     static SETTLED: RefCell<BTreeMap<u64, Offer>> = const { RefCell::new(BTreeMap::new()) };
+    /// Whether that has any, which is seldom. This is cheaper to ask.
+    static HAS_SETTLED: Cell<bool> = const { Cell::new(false) };
 }
 
 /// How values are offered.
@@ -140,17 +142,15 @@ pub(super) fn in_any_way<'a, 't, T>(
 fn search_once<'a, 't, T, F: Fn(Way<'_>) -> Built<T>>(cx: &Cx<'a, 't>, node: Node<'a, 't>, read: F) -> Built<T> {
     let code: fn(&Cx<'a, 't>, Node<'a, 't>, F) -> Built<T> = search_once;
     let fingerprint = || cx.fingerprint(code as usize, node, Identity::Content);
-    let settled = SETTLED.try_with(|all| {
-        let all = all.borrow();
-        if all.is_empty() { None } else { all.get(&fingerprint()).cloned() }
-    });
-    if let Ok(Some(offer)) = settled {
+    if HAS_SETTLED.get()
+        && let Ok(Some(offer)) = SETTLED.try_with(|all| all.borrow().get(&fingerprint()).cloned())
+    {
         return read(offer.way());
     }
     let mut offer = Offer::default();
     read(offer.way()).or_else(|fault| {
         let result = search_on(cx, &read, &mut offer, fault);
-        let _ = SETTLED.try_with(|all| all.borrow_mut().insert(fingerprint(), offer));
+        HAS_SETTLED.set(SETTLED.try_with(|all| all.borrow_mut().insert(fingerprint(), offer)).is_ok());
         result
     })
 }
@@ -161,12 +161,14 @@ struct Field(Open);
 impl Drop for Field {
     #[inline]
     fn drop(&mut self) {
-        if self.0.is_outermost() {
-            let _ = SETTLED.try_with(|all| {
-                if !all.borrow().is_empty() {
-                    all.take();
-                }
-            });
+        if self.0.is_outermost() && HAS_SETTLED.get() {
+            forget_settled();
         }
     }
+}
+
+#[cold]
+fn forget_settled() {
+    HAS_SETTLED.set(false);
+    let _ = SETTLED.try_with(RefCell::take);
 }

@@ -9,7 +9,7 @@ use std::ops::Deref;
 
 use serde_core::Deserialize;
 
-use super::strategy::{ByDeserialize, ByDoubleOption, BySelect};
+use super::strategy::{ByDeserialize, ByDoubleOption, ByOption, BySelect};
 use crate::plan::Plan;
 use crate::typed::fill::Fill;
 use crate::typed::kinds::{Either, Shunned};
@@ -56,6 +56,7 @@ choices! {
     3: ['a, T: Fill<'a, __Kind = Either> + Deserialize<'a>, S] T => ByDeserialize, Plan::Whole, else 4;
     4: ['a, T: Fill<'a>, S] T => BySelect, T::__plan(), else 5;
     5: ['a, T: Deserialize<'a>, S] Option<Option<T>> => ByDoubleOption, Plan::Whole, else 6;
+    6: ['a, T: Deserialize<'a>, S] Option<T> => ByOption, Plan::Whole, else 7;
     // This takes any type, so that one with neither trait gets the message of `Strategy`.
-    6: [T, S] T => ByDeserialize, Plan::Whole;
+    7: [T, S] T => ByDeserialize, Plan::Whole;
 }

@@ -7,7 +7,7 @@ use std::str::FromStr;
 use serde_core::Deserialize;
 
 use crate::build::{Cx, Fault, describe};
-use crate::node::{Node, View};
+use crate::node::{Cause, Item, Node, View};
 use crate::typed::bridge::{Keyed, NodeDeserializer, deserialize, deserialize_flat, deserialize_with, members};
 use crate::typed::fill::{Built, Fill, is_excused, nested};
 use crate::typed::flat::Flat;
@@ -91,6 +91,25 @@ impl<'a, T: Deserialize<'a>> Strategy<'a, T> for ByDeserialize {
 
     fn flatten<'t>(&self, cx: &Cx<'a, 't>, flat: &Flat<'a, 't>) -> Built<T> {
         deserialize_flat(cx, flat, |rest| T::deserialize(rest))
+    }
+}
+
+/// For an `Option` of a `Deserialize` type. It is spared the bridge where it is plainly `None`.
+pub struct ByOption;
+
+#[diagnostic::do_not_recommend]
+impl<'a, T: Deserialize<'a>> Strategy<'a, Option<T>> for ByOption {
+    fn read<'t>(&self, cx: &Cx<'a, 't>, node: Node<'a, 't>) -> Built<Option<T>> {
+        deserialize(cx, node)
+    }
+
+    #[inline]
+    fn quick(&self, node: Node<'a, '_>) -> Option<Option<T>> {
+        matches!(node, Node::Missing(Cause::Silent) | Node::Item(Item::Null)).then(|| None)
+    }
+
+    fn flatten<'t>(&self, cx: &Cx<'a, 't>, flat: &Flat<'a, 't>) -> Built<Option<T>> {
+        ByDeserialize.flatten(cx, flat)
     }
 }
 

@@ -16,7 +16,7 @@ use crate::write::to_value;
 
 /// Implements `Fill` for a type that is made of one node. `quick` is for the item that it usually is in text.
 macro_rules! leaf {
-    ($kind:ty, $loan:ty: $(impl$(<$borrow:lifetime>)? for $ty:ty, $plan:ident: |$cx:ident, $node:ident| $build:expr $(, quick: $item:pat => $quick:expr)?;)*) => {$(
+    ($kind:ty, $loan:ty: $(impl$(<$borrow:lifetime>)? for $ty:ty, $plan:ident: |$cx:ident, $node:ident| $build:expr $(, quick: $($item:pat => $quick:expr),+)?;)*) => {$(
         impl<'a $(: $borrow, $borrow)?> Fill<'a> for $ty {
             type __Kind = $kind;
             type __Loan = $loan;
@@ -33,7 +33,10 @@ macro_rules! leaf {
 
             $(#[inline]
             fn __quick(node: Node<'a, '_>) -> Option<Self> {
-                if let Node::Item(&$item) = node { $quick } else { None }
+                match node {
+                    $(Node::Item(&$item) => $quick,)+
+                    _ => None,
+                }
             })?
         }
     )*};
@@ -49,7 +52,7 @@ macro_rules! integers {
                 }
                 let int = integer(cx, node)?.to_int();
                 int.ok_or_else(|| out_of_range(node, concat!("an integer that fits `", stringify!($ty), "`")))
-            }, quick: Item::Digits(digits) => small_int(digits)?.try_into().ok();
+            }, quick: Item::Digits(digits) => small_int(digits)?.try_into().ok(), Item::Unsigned(int) => int.try_into().ok();
         )*}
     };
 }

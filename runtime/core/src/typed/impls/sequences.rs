@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use super::containers::like_element;
 use crate::build::{Cx, Fault};
-use crate::node::{Array, Node, View};
+use crate::node::{Array, Item, Node, View};
 use crate::plan::Plan;
 use crate::typed::fill::{Built, Fill, element_of, nested};
 use crate::typed::kinds::{Kind, Loan, Numeric, Owned};
@@ -35,14 +35,33 @@ pub(in crate::typed) fn elements<'a, 't, T>(
     node: Node<'a, 't>,
     build: impl Fn(Node<'a, 't>) -> Built<T>,
 ) -> Built<Vec<T>> {
-    let array = array(cx, node)?;
-    let mut all = Vec::with_capacity(array.len().min(ahead::<T>()));
-    push_elements(&mut all, array, build).map(|()| all).map_err(|fault| in_element(fault, node, array))
+    quick_elements(cx, node, |_| None, build)
 }
 
-/// How many may be reserved beyond twice those that have been seen to fit: a `T` can be far larger than its text.
+/// Like `elements`, with a loop of their own for those at the start that `quick` takes.
+#[inline]
+pub(super) fn quick_elements<'a, 't, T>(
+    cx: &Cx<'a, 't>,
+    node: Node<'a, 't>,
+    quick: impl Fn(Node<'a, 't>) -> Option<T>,
+    build: impl Fn(Node<'a, 't>) -> Built<T>,
+) -> Built<Vec<T>> {
+    let array = array(cx, node)?;
+    let (mut all, mut rest) = (Vec::with_capacity(array.len().min(ahead::<T>())), array);
+    if let Array::Items(items) = array {
+        all.extend(items.iter().map_while(|item| quick(Node::Item(item))));
+        if all.len() == items.len() {
+            return Ok(all);
+        }
+        rest = Array::Items(&items[all.len()..]);
+    }
+    push_elements(&mut all, rest, build).map(|()| all).map_err(|fault| in_element(fault, node, array))
+}
+
+/// How many may be reserved beyond twice those that have been seen to fit. A `T` can be far larger than its text, but
+/// if it is no larger than its node, there is no limit.
 pub(in crate::typed) fn ahead<T>() -> usize {
-    (4 << 10) / size_of::<T>().max(1) + 1
+    if size_of::<T>() <= size_of::<Item<'_, '_>>() { usize::MAX / 2 } else { (4 << 10) / size_of::<T>() + 1 }
 }
 
 /// Like `elements`, onto the end of `all`.
@@ -57,7 +76,12 @@ pub(super) fn push_elements<'a, 't, T>(
         if all.len() == all.capacity() {
             all.reserve_exact((all.len() + ahead::<T>()).min(1 + rest.len()));
         }
-        all.push(build(element)?);
+        let element = build(element)?;
+        if all.len() == all.capacity() {
+            drop(element);
+            unreachable!("room was made for it");
+        }
+        all.push(element);
     }
     Ok(())
 }

@@ -8,7 +8,7 @@ use std::cell::Cell;
 use serde_json::Value;
 
 use super::containers::like_element;
-use super::sequences::{array, elements, push_elements};
+use super::sequences::{array, push_elements, quick_elements};
 use crate::Error;
 use crate::build::{Cx, Mark, Mode, Open, Source, with_context_in};
 use crate::node::{Arena, Item, Node, Store};
@@ -30,7 +30,12 @@ impl<'a, T: Fill<'a>> Fill<'a> for Vec<T> {
     like_element!(T::__Kind, T::__Loan);
 
     fn __build<'t>(cx: &Cx<'a, 't>, node: Node<'a, 't>) -> Built<Self> {
-        elements(cx, node, |element| element_of(cx, element))
+        quick_elements(cx, node, T::__quick, |element| element_of(cx, element))
+    }
+
+    #[inline]
+    fn __quick(node: Node<'a, '_>) -> Option<Self> {
+        (!T::__LOCATES && matches!(node, Node::Item(Item::Array([])))).then(Vec::new)
     }
 
     fn __from_source(source: impl Fn() -> Source<'a>, vars: Option<&'a Value>) -> Result<Self, Error> {

@@ -53,7 +53,7 @@ impl<'a, 't> Scope<'_, 'a, 't> {
 
 impl<'a, 't> Keyed<'_, 'a, 't> {
     /// The field `name`, whose first key the plan has at `index` unless it was merged.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn get<T>(
         &self,
         name: &'static str,
@@ -67,7 +67,7 @@ impl<'a, 't> Keyed<'_, 'a, 't> {
         match strategy.quick(if is_absent { Node::NOTHING } else { Node::Item(item) }) {
             Some(field) => Ok(Some(field)),
             None if is_absent => self.any(name, keys, strategy),
-            None => self.scope.any_field(name, Node::Item(item), strategy).map(Some),
+            None => self.scope.any_field(name, item.node(), strategy).map(Some),
         }
     }
 

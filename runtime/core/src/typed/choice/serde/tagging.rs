@@ -5,7 +5,7 @@ use super::keyed::{find, twice, unknown_key};
 use crate::ErrorKind;
 use crate::build::{Cx, Fault, Origin, describe};
 use crate::error::excerpt;
-use crate::node::{Node, Object, View};
+use crate::node::{Item, Node, Object, View};
 use crate::typed::choice::variants::Candidate;
 use crate::typed::fill::{Built, Fill};
 use crate::typed::flat::{Flat, Occurrence, object_of, occurrences};
@@ -54,14 +54,27 @@ impl Variants {
         input: Node<'a, 't>,
         flat: Option<&Flat<'a, 't>>,
     ) -> Built<Chosen<'c, 'a, 't>> {
-        let (index, content) = match flat {
-            None => self.spelt(cx, input)?,
-            Some(flat) => {
-                let member = flat.take(self.tags).next().ok_or_else(|| no_variant_key(input, self.owner, self.tags))?;
-                (self.named(member.key.as_str(), member.value)?, Some(member.value))
-            }
+        let (index, content) = if let (None, Node::Item(Item::Kept([Item::Keys([key]), content]))) = (flat, input)
+            && let Some(index) = self.index(key.name)
+        {
+            (index, Content::Given(content.node()))
+        } else {
+            let (index, content) = self.any_external(cx, input, flat)?;
+            (index, content.map_or(Content::None, Content::Given))
         };
-        Ok(Chosen::new(cx, input, index, content.map_or(Content::None, Content::Given), None))
+        Ok(Chosen::new(cx, input, index, content, None))
+    }
+
+    #[inline(never)]
+    fn any_external<'a, 't>(
+        &self,
+        cx: &Cx<'a, 't>,
+        input: Node<'a, 't>,
+        flat: Option<&Flat<'a, 't>>,
+    ) -> Built<(usize, Option<Node<'a, 't>>)> {
+        let Some(flat) = flat else { return self.spelt(cx, input) };
+        let member = flat.take(self.tags).next().ok_or_else(|| no_variant_key(input, self.owner, self.tags))?;
+        Ok((self.named(member.key.as_str(), member.value)?, Some(member.value)))
     }
 
     /// `{"key": "Tag", …}` or `["Tag", …]`
@@ -140,14 +153,10 @@ impl Variants {
     }
 
     /// The variant that `node` spells as an external tag does, and its content.
-    #[inline]
     fn spelt<'a, 't>(&self, cx: &Cx<'a, 't>, node: Node<'a, 't>) -> Built<(usize, Option<Node<'a, 't>>)> {
         match cx.arena.spelt_out(node).view() {
             View::String(tag) => return Ok((self.named(tag.as_str(), node)?, None)),
             View::Object(object) => {
-                if let Some([member]) = object.listed() {
-                    return Ok((self.named(member.key.as_str(), member.value.node())?, Some(member.value.node())));
-                }
                 let mut members = object.with_repeats().unwrap_or(object).iter();
                 if let (Some((tag, content)), None) = (members.next(), members.next()) {
                     return Ok((self.named(tag.as_str(), content)?, Some(content)));
@@ -170,12 +179,15 @@ impl Variants {
         }
     }
 
-    #[inline]
     fn named(&self, tag: &str, at: Node<'_, '_>) -> Built<usize> {
+        self.index(tag).ok_or_else(|| self.unknown(tag, at))
+    }
+
+    #[inline]
+    fn index(&self, tag: &str) -> Option<usize> {
         match self.tags.iter().position(|known| crate::plan::same(known.as_bytes(), tag.as_bytes())) {
-            Some(position) => Ok(self.indices[position]),
-            None if self.has_other => Ok(self.len - 1),
-            None => Err(self.unknown(tag, at)),
+            Some(position) => Some(self.indices[position]),
+            None => self.has_other.then(|| self.len - 1),
         }
     }
 
