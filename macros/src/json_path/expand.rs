@@ -29,6 +29,13 @@ impl Writer {
     /// is what happens where they lead nowhere.
     fn walk(&mut self, steps: &[Step], give_up: &TokenStream, arrive: TokenStream) -> TokenStream {
         let Some((Step { selector, forgives }, rest)) = steps.split_first() else { return arrive };
+        if let (Selector::Descendants, [Step { selector: Selector::Key(key), .. }, rest @ ..]) = (selector, rest) {
+            let rest = self.walk(rest, &code!(continue), arrive);
+            return code! {
+                let mut __below = __rt::path::descendants(__node);
+                while let __rt::Some(__node) = __below.next_member(#key)? { #rest }
+            };
+        }
         let is_loop = !matches!(selector, Selector::Key(_) | Selector::Index(_) | Selector::Itself(_));
         let rest = self.walk(rest, &if is_loop { code!(continue) } else { give_up.clone() }, arrive);
         let picked = pick(selector, *forgives);

@@ -32,6 +32,7 @@ pub use crate::typed::{Built, Fill, Flat};
 
 /// The steps of a JSON Path.
 pub mod path {
+    pub use crate::build::json_path::descendants::*;
     pub use crate::build::json_path::filters::*;
     pub use crate::build::json_path::nodes::*;
     #[cfg(feature = "regex")]

@@ -1,5 +1,6 @@
 //! What the generated code of `json_path!` calls.
 
+pub(crate) mod descendants;
 pub(crate) mod filters;
 pub(crate) mod nodes;
 #[cfg(feature = "regex")]

@@ -1,11 +1,9 @@
 //! The selectors of RFC 9535. Where one does not apply it selects nothing, so it fails only on a container that is
 //! flawed.
 
-use serde_json::Value;
-
 use super::Halt;
 use crate::build::Fault;
-use crate::node::{Array, Flaw, MAX_DEPTH, Members, Node, Object, View, member_of};
+use crate::node::{Array, Flaw, MAX_DEPTH, Members, Node, View, member_of};
 
 /// What a selector picks of one node.
 pub struct Picked<'a, 't>(Rest<'a, 't>);
@@ -42,7 +40,7 @@ impl<'a, 't> Picked<'a, 't> {
     }
 
     #[inline]
-    fn children(view: View<'a, 't>) -> Self {
+    pub(super) fn children(view: View<'a, 't>) -> Self {
         Picked(match view {
             View::Array(array) => Rest::Elements { array, next: 0, step: 1, left: array.len() as u64 },
             View::Object(object) => Rest::Members(object.iter()),
@@ -116,42 +114,4 @@ pub fn wildcard<'a, 't>(node: Node<'a, 't>) -> Result<Picked<'a, 't>, Halt> {
 #[inline]
 pub fn union<'a, 't>(selectors: &mut [Picked<'a, 't>]) -> impl Iterator<Item = (usize, Node<'a, 't>)> {
     selectors.iter_mut().enumerate().flat_map(|(position, picked)| picked.map(move |node| (position, node)))
-}
-
-/// `..`: `node` and all below it, each before its descendants. What has no children may be left out, since no selector
-/// picks anything of it. What is flawed is not, so that the selector reports it.
-#[inline]
-pub fn descendants<'a: 't, 't>(node: Node<'a, 't>) -> impl Iterator<Item = Node<'a, 't>> {
-    let (mut first, mut last, mut pending) = (Some(node), None, Vec::new());
-    std::iter::from_fn(move || {
-        // A node is looked into only once the query has asked for more.
-        if let Some(last) = last {
-            push_children(last, &mut pending);
-        }
-        last = first.take().or_else(|| pending.pop());
-        last
-    })
-}
-
-/// Adds the children of `parent` that may have their own, the first of them last.
-#[inline]
-fn push_children<'a: 't, 't>(parent: Node<'a, 't>, pending: &mut Vec<Node<'a, 't>>) {
-    let start = pending.len();
-    // A `Value` has loops of its own, which make the walk about three times as fast. Looking at a map's first value, and
-    // not at its length, has the processor fetch siblings together: that saves a fifth on citm_catalog.
-    let mut push = |value: &'a Value, depth| match value {
-        Value::Array(values) if !values.is_empty() => pending.push(Node::Value(value, depth)),
-        Value::Object(map) if map.values().next().is_some() => pending.push(Node::Value(value, depth)),
-        _ => {}
-    };
-    match parent.view() {
-        View::Array(Array::Values(values, depth)) => values.iter().for_each(|value| push(value, depth)),
-        View::Object(Object::Map(map, depth)) => map.values().for_each(|value| push(value, depth)),
-        view => {
-            let is_open =
-                |child: &Node<'a, 't>| matches!(child.view(), View::Array(_) | View::Object(_) | View::Flawed(_));
-            pending.extend(Picked::children(view).filter(is_open));
-        }
-    }
-    pending[start..].reverse();
 }
