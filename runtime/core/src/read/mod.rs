@@ -5,6 +5,7 @@ mod causes;
 mod document;
 pub(crate) mod encoding;
 mod layout;
+mod numbers;
 pub(crate) mod scan;
 mod serde;
 mod text;

@@ -6,6 +6,7 @@ use std::ops::ControlFlow;
 
 use super::Expected;
 use super::layout::{CLOSES, Id, NONE, Place, STAND_INS, Slot};
+use super::numbers::EVERY;
 use super::scan::{Window, rarely};
 use super::tokens::{Quoted, Scanner};
 use crate::node::Depth;
@@ -238,14 +239,24 @@ impl Scanner<'_, '_> {
     #[inline(never)]
     fn skip_elements(&self, at: usize, nest: Nest) -> usize {
         let Some(nest) = nest.inside() else { return self.fault(at, Expected::LessNesting) };
+        let mut numbers = 0;
         self.elements(
             at,
             #[inline(always)]
             |value| match value.byte() {
                 b'{' => self.skip_object(value.at, nest),
-                _ if value.starts_number() => self.decimal(value),
+                _ if value.starts_number() => {
+                    numbers += 1;
+                    let many = if numbers % EVERY == 0 { self.skip_numbers(value.at) } else { None };
+                    many.unwrap_or_else(|| self.decimal(value))
+                }
                 _ => self.skip(value, nest),
             },
         )
+    }
+
+    #[inline(never)]
+    fn skip_numbers(&self, at: usize) -> Option<usize> {
+        self.numbers(at, |_, _| {})
     }
 }

@@ -72,9 +72,9 @@ pub(super) fn non_space<const N: usize>(bytes: &[u8; N]) -> Option<usize> {
 }
 
 #[inline(always)]
-pub(super) fn non_digits<const N: usize>(bytes: &[u8; N]) -> u64 {
+pub(super) fn outside<const N: usize>(bytes: &[u8; N], low: u8, high: u8) -> u64 {
     // SAFETY: this module is only built where NEON is enabled.
-    mask(bytes, |bytes| unsafe { vcgtq_u8(vsubq_u8(bytes, vdupq_n_u8(b'0')), vdupq_n_u8(9)) })
+    mask(bytes, |bytes| unsafe { vcgtq_u8(vsubq_u8(bytes, vdupq_n_u8(low)), vdupq_n_u8(high - low)) })
 }
 
 #[inline(always)]

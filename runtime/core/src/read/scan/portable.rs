@@ -52,8 +52,8 @@ pub(super) fn non_space<const N: usize>(bytes: &[u8; N]) -> Option<usize> {
 }
 
 #[inline(always)]
-pub(super) fn non_digits<const N: usize>(bytes: &[u8; N]) -> u64 {
-    mask(bytes, |word| below(word ^ (ONES * u64::from(b'0')), 10) ^ TOPS)
+pub(super) fn outside<const N: usize>(bytes: &[u8; N], low: u8, high: u8) -> u64 {
+    mask(bytes, |word| below(word, low) | (below(word, high + 1) ^ TOPS))
 }
 
 #[inline(always)]

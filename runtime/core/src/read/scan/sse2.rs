@@ -49,12 +49,12 @@ pub(super) fn non_space<const N: usize>(bytes: &[u8; N]) -> Option<usize> {
 }
 
 #[inline(always)]
-pub(super) fn non_digits<const N: usize>(bytes: &[u8; N]) -> u64 {
+pub(super) fn outside<const N: usize>(bytes: &[u8; N], low: u8, high: u8) -> u64 {
     // SAFETY: this module is only built where SSE2 is enabled.
     mask(bytes, |bytes| unsafe {
-        // The sum moves the digits to the bottom of the signed range.
-        let shifted = _mm_add_epi8(bytes, _mm_set1_epi8((0x80 - b'0') as i8));
-        _mm_movemask_epi8(_mm_cmpgt_epi8(shifted, _mm_set1_epi8(i8::MIN + 9)))
+        // The sum moves those within to the bottom of the signed range.
+        let shifted = _mm_add_epi8(bytes, _mm_set1_epi8((0x80 - low) as i8));
+        _mm_movemask_epi8(_mm_cmpgt_epi8(shifted, _mm_set1_epi8(i8::MIN + (high - low) as i8)))
     })
 }
 

@@ -132,7 +132,7 @@ impl<'p, 't> Padded<'p, 't> {
 
 #[inline(always)]
 fn non_digit<const N: usize>(bytes: &[u8; N]) -> Option<usize> {
-    let mask = block::non_digits(bytes);
+    let mask = block::outside(bytes, b'0', b'9');
     (mask != 0).then(|| mask.trailing_zeros() as usize)
 }
 
@@ -152,6 +152,12 @@ impl<'p> Window<'p, WIDE> {
     #[inline(always)]
     pub(in crate::read) fn specials(self) -> u64 {
         self.bytes.first_chunk().map_or(0, block::specials::<64>)
+    }
+
+    /// A bit for each of the first 64 bytes that is from `low` to `high`, which are ASCII.
+    #[inline(always)]
+    pub(in crate::read) fn within(self, low: u8, high: u8) -> u64 {
+        self.bytes.first_chunk().map_or(0, |bytes| !block::outside::<64>(bytes, low, high))
     }
 
     /// How many of the 32 bytes from `skip` on are those of `other`.
@@ -199,7 +205,7 @@ impl<'p> Window<'p> {
     /// A bit for each of the first 32 bytes that is not a digit.
     #[inline(always)]
     pub(in crate::read) fn non_digits(self) -> u64 {
-        self.bytes.first_chunk().map_or(0, block::non_digits::<32>)
+        self.bytes.first_chunk().map_or(0, |bytes| block::outside::<32>(bytes, b'0', b'9'))
     }
 
     /// The next byte that is not JSON whitespace, from `skip` bytes on, if it is near.

@@ -4,6 +4,7 @@ use super::{Reader, stack};
 use crate::node::Item;
 use crate::plan::{Plan, Resolved};
 use crate::read::Expected;
+use crate::read::numbers::EVERY;
 use crate::read::tokens::Scanner;
 use crate::read::walk::Nest;
 
@@ -54,7 +55,7 @@ impl<'a, 't> Reader<'_, 'a, 't> {
         /// This many elements wait on the stack, so that a short array is neither pushed nor allocated for.
         const FEW: usize = 4;
         let (element, limit) = (plan.element(), plan.limit());
-        let (start, mut few, mut len) = (self.elements.len(), [Item::Null; FEW], 0);
+        let (start, mut few, mut waiting, mut len) = (self.elements.len(), [Item::Null; FEW], 0, 0);
         let end = input.elements(
             at,
             #[inline(always)]
@@ -62,11 +63,19 @@ impl<'a, 't> Reader<'_, 'a, 't> {
                 if len == limit {
                     return input.skip_rarely(token.at, nest);
                 }
-                if len % FEW == 0 && len > 0 {
+                if waiting == FEW {
                     stack(&mut self.elements, &few, self.arena);
+                    waiting = 0;
+                    if len % EVERY == 0
+                        && limit == usize::MAX
+                        && token.starts_number()
+                        && let Some(end) = self.numbers(input, token.at)
+                    {
+                        return end;
+                    }
                 }
-                len += 1;
-                let slot = &mut few[(len - 1) % FEW];
+                let slot = &mut few[waiting % FEW];
+                (waiting, len) = (waiting + 1, len + 1);
                 if token.starts_number() {
                     let end = input.decimal(token);
                     *slot = Item::Digits(&input.bytes()[token.at..end]);
@@ -75,13 +84,27 @@ impl<'a, 't> Reader<'_, 'a, 't> {
                 self.value(input, token, nest, |_| Some((&element, slot)))
             },
         );
-        let mut items = &few[..len.min(FEW)];
+        let mut items = &few[..waiting.min(FEW)];
         if len > FEW {
+            let stop = self.elements.len() + waiting;
             stack(&mut self.elements, &few, self.arena);
-            items = &self.elements[start..start + len];
+            items = &self.elements[start..stop];
         }
         *slot = Item::Array(self.arena.copy(items));
         self.elements.truncate(start);
         end
+    }
+
+    /// Stacks the usual numbers from `at` on, and returns the end of the last, if there is any.
+    #[inline(never)]
+    fn numbers(&mut self, input: &Scanner<'_, 't>, at: usize) -> Option<usize> {
+        input.numbers(at, |at, mut commas| {
+            let mut start = at;
+            while commas != 0 {
+                let end = at + commas.trailing_zeros() as usize;
+                stack(&mut self.elements, &[Item::Digits(&input.bytes()[start..end])], self.arena);
+                (start, commas) = (input.after_comma(end), commas & (commas - 1));
+            }
+        })
     }
 }
