@@ -2,6 +2,7 @@
 
 use std::cell::{Cell, OnceCell, RefCell, RefMut};
 use std::collections::HashMap;
+use std::hash::{BuildHasherDefault, DefaultHasher};
 
 use serde_json::Value;
 
@@ -46,8 +47,11 @@ pub(super) struct Memo<'a, 't> {
     /// For each struct that is deep, the run that it ends.
     pub(super) runs: Vec<Run>,
     /// For the identity of a computed element, what was logged while it was computed.
-    spans: HashMap<usize, Span>,
+    spans: Notes<usize, Span>,
 }
+
+/// A table whose keys no input can choose, since they are addresses or fingerprints. So it needs no random seed.
+pub(super) type Notes<K, V> = HashMap<K, V, BuildHasherDefault<DefaultHasher>>;
 
 /// Moves an error of a streamed record into its stream.
 type Place<'p> = &'p dyn Fn(&mut Error);

@@ -1,12 +1,11 @@
 //! Remembers which variant of an untagged enum fits a node, while that is read inside another such enum.
 
-use std::collections::HashMap;
-
+use super::context::Notes;
 use super::{Cx, Fault, Identity};
 use crate::node::Node;
 
 /// For the fingerprint of an enum and a node, the first variant that fits, or why none does.
-pub(super) type Fits = HashMap<u64, Result<usize, Box<Fault>>>;
+pub(super) type Fits = Notes<u64, Result<usize, Box<Fault>>>;
 
 impl<'a, 't> Cx<'a, 't> {
     /// What `search` makes of `input` for the enum whose generated code is at the address `code`. It is given the
@@ -26,7 +25,7 @@ impl<'a, 't> Cx<'a, 't> {
         match (key, &found) {
             (Some(key), Ok((index @ 1.., _))) => drop(self.memo().fits.insert(key, Ok(*index))),
             (Some(key), Err(fault)) => drop(self.memo().fits.insert(key, Err(fault.clone()))),
-            _ if is_outermost && self.memo.get().is_some() => self.memo().fits = Fits::new(),
+            _ if is_outermost && self.memo.get().is_some() => self.memo().fits = Fits::default(),
             _ => {}
         }
         found.map(|(_, value)| value)

@@ -2,10 +2,10 @@
 //! variables, which are the same for every record of a stream and may be vast.
 
 use std::cell::OnceCell;
-use std::collections::HashMap;
 
 use serde_json::Value;
 
+use super::context::Notes;
 use super::{Cx, Fault, path, walk};
 use crate::error::{Error, Path, Step};
 use crate::node::{Address, Node};
@@ -42,7 +42,7 @@ type Search<'a, 't> = fn(&mut Places<'a, 't>, &'a Value, Address) -> Option<Path
 pub(super) struct Places<'a, 't> {
     entries: Vec<Entry<'t>>,
     /// The index of each entry.
-    known: HashMap<Address, usize>,
+    known: Notes<Address, usize>,
     has_input: bool,
     /// The steps that have no entry yet.
     hops: Vec<Hop<'a, 't>>,

@@ -4,12 +4,10 @@
 
 use super::tokens::Scanner;
 
-/// This is tried after every so many elements, so that short arrays and unusual numbers pay little for it.
-pub(super) const EVERY: usize = 8;
-
 impl Scanner<'_, '_> {
     /// Gives `block` the position of some numbers, and a bit for the comma after each, from the element at `at` for as
-    /// long as they are usual. It returns the end of the last, if there was any.
+    /// long as they are usual. It returns the end of the last, if there was any. Callers try it only after every few
+    /// elements, so that short arrays and unusual numbers pay little for it.
     #[inline(always)]
     pub(super) fn numbers(&self, mut at: usize, mut block: impl FnMut(usize, u64)) -> Option<usize> {
         // In an array that is indented, a block would end after one.

@@ -6,7 +6,6 @@ use std::ops::ControlFlow;
 
 use super::Expected;
 use super::layout::{CLOSES, Id, NONE, Place, STAND_INS, Slot};
-use super::numbers::EVERY;
 use super::scan::{Window, rarely};
 use super::tokens::{Quoted, Scanner};
 use crate::node::Depth;
@@ -247,7 +246,7 @@ impl Scanner<'_, '_> {
                 b'{' => self.skip_object(value.at, nest),
                 _ if value.starts_number() => {
                     numbers += 1;
-                    let many = if numbers % EVERY == 0 { self.skip_numbers(value.at) } else { None };
+                    let many = if numbers % 16 == 0 { self.skip_numbers(value.at) } else { None };
                     many.unwrap_or_else(|| self.decimal(value))
                 }
                 _ => self.skip(value, nest),

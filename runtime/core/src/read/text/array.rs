@@ -4,7 +4,6 @@ use super::{Reader, stack};
 use crate::node::Item;
 use crate::plan::{Plan, Resolved};
 use crate::read::Expected;
-use crate::read::numbers::EVERY;
 use crate::read::tokens::Scanner;
 use crate::read::walk::Nest;
 
@@ -53,7 +52,7 @@ impl<'a, 't> Reader<'_, 'a, 't> {
         slot: &mut Item<'a, 't>,
     ) -> usize {
         /// This many elements wait on the stack, so that a short array is neither pushed nor allocated for.
-        const FEW: usize = 4;
+        const FEW: usize = 16;
         let (element, limit) = (plan.element(), plan.limit());
         let (start, mut few, mut waiting, mut len) = (self.elements.len(), [Item::Null; FEW], 0, 0);
         let end = input.elements(
@@ -66,8 +65,7 @@ impl<'a, 't> Reader<'_, 'a, 't> {
                 if waiting == FEW {
                     stack(&mut self.elements, &few, self.arena);
                     waiting = 0;
-                    if len % EVERY == 0
-                        && limit == usize::MAX
+                    if limit == usize::MAX
                         && token.starts_number()
                         && let Some(end) = self.numbers(input, token.at)
                     {
