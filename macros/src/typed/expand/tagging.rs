@@ -34,11 +34,13 @@ impl Tagged {
 
     /// Statements that give a variant of the enum `owner`.
     pub(super) fn build(&self, owner: &str, members: Members, at: &mut Planned<'_>) -> TokenStream {
-        let (mut tags, mut indices, mut arms) = (Vec::new(), Vec::new(), TokenStream::new());
+        let (mut tags, mut found, mut arms) = (Vec::new(), TokenStream::new(), TokenStream::new());
         for (index, variant) in self.variants.iter().enumerate() {
             let (pattern, build) = (Literal::usize_unsuffixed(index), self.variant(owner, variant, at));
-            tags.extend(&variant.tags);
-            indices.resize(tags.len(), pattern.clone());
+            for tag in &variant.tags {
+                tags.push(tag);
+                found.extend(code!(if __tag == #tag { return __rt::Some(#pattern); }));
+            }
             arms.extend(if index + 1 < self.variants.len() { code!(#pattern => #build,) } else { code!(_ => #build,) });
         }
         let (len, has_other, flat) = (self.variants.len(), self.has_other, members.flat());
@@ -63,7 +65,7 @@ impl Tagged {
             _ => None,
         };
         code! {
-            let __variants = &__rt::Variants { owner: #owner, tags: &[#(#tags),*], indices: &[#(#indices),*], len: #len, has_other: #has_other };
+            let __variants = &__rt::Variants { owner: #owner, tags: &[#(#tags),*], find: |__tag| { #found __rt::None }, len: #len, has_other: #has_other };
             let __built: __rt::Built<Self> = #chosen;
             __built #end
         }

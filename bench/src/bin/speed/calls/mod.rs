@@ -79,7 +79,13 @@ fn each<'c, T: Both>(name: &str, texts: &'c [String]) -> Heat<'c> {
 
 /// Only the last record is kept, and compared.
 fn lines<'c, T: Both>(name: &str, text: &'c str) -> Heat<'c> {
-    let ours = move || T::from_lines(text.as_bytes()).fold(None, |_, record| black_box(Some(record.unwrap())));
+    let ours = move || {
+        let mut last = None;
+        for record in T::from_lines(text.as_bytes()) {
+            last = black_box(Some(record.unwrap()));
+        }
+        last
+    };
     heat(name, ours, move || {
         let (mut reader, mut line, mut last) = (BufReader::with_capacity(1 << 16, text.as_bytes()), Vec::new(), None);
         while reader.read_until(b'\n', &mut line).unwrap() > 0 {

@@ -33,7 +33,11 @@ impl<'a, 't> Cx<'a, 't> {
     /// Starts to fill a struct from `input`.
     #[inline]
     pub fn scope(&self, input: Node<'a, 't>, accepts: Input) -> Built<Scope<'_, 'a, 't>> {
-        let is_usual = accepts == Input::Anything || (input.is_input_object() && accepts != Input::Array);
+        let is_usual = match accepts {
+            Input::Anything => true,
+            Input::Array => matches!(input, Node::Item(Item::Array(_))),
+            _ => input.is_input_object(),
+        };
         if !is_usual || self.is_deep() {
             self.check_scope(input, accepts)?;
         }

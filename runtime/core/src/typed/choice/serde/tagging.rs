@@ -17,8 +17,8 @@ pub struct Variants {
     pub owner: &'static str,
     /// Every tag.
     pub tags: &'static [&'static str],
-    /// For each tag, the index of its variant.
-    pub indices: &'static [usize],
+    /// The index of the variant that has a tag.
+    pub find: fn(&str) -> Option<usize>,
     /// How many variants there are.
     pub len: usize,
     /// Whether the last is for any other tag too.
@@ -185,10 +185,7 @@ impl Variants {
 
     #[inline]
     fn index(&self, tag: &str) -> Option<usize> {
-        match self.tags.iter().position(|known| crate::plan::same(known.as_bytes(), tag.as_bytes())) {
-            Some(position) => Some(self.indices[position]),
-            None => self.has_other.then(|| self.len - 1),
-        }
+        (self.find)(tag).or(self.has_other.then(|| self.len - 1))
     }
 
     #[cold]
