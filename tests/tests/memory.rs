@@ -233,3 +233,27 @@ fn another_format_gets_no_slots_for_keys_that_its_maps_lack() {
     let used = measure(|| assert_eq!(serde_json::from_str::<Selected<Rows>>(&text).unwrap().0.0, 1));
     assert!(used.bytes_max as usize <= 32 * text.len(), "{used:?}");
 }
+
+#[test]
+fn a_vec_of_small_elements_reserves_no_more_than_their_nodes_take() {
+    let zeros = "0,".repeat(100_000);
+    for text in
+        [format!("[{zeros}0]"), format!("[[[{zeros}0]]]"), format!("[{}[]]", format!("[[{zeros}0]],").repeat(3))]
+    {
+        let used = measure(|| assert!(Vec::<Vec<Vec<String>>>::from_json(&text).is_err()));
+        assert!(used.bytes_max as usize <= 32 * text.len(), "{used:?}");
+    }
+}
+
+#[test]
+fn a_value_gets_no_slots_for_keys_that_its_maps_lack() {
+    #[derive(Select)]
+    struct Rows(
+        #[select("$(1) ?? $ { a { a b c d e f g h i } b c d e f g h i j k l m n o p q r s t u v w x y z }")] u8,
+    );
+    for element in [json!({}), json!({"a": {"a": 1}}), json!([[{}]])] {
+        let value = json!(vec![element; 50_000]);
+        let used = measure(|| assert_eq!(Rows::from_value(&value).unwrap().0, 1));
+        assert!(used.bytes_max as usize <= 50_000 * 200, "{used:?}");
+    }
+}

@@ -163,3 +163,22 @@ fn untagged_variants_among_tagged_ones() {
         Reply: r#"{"t":"A","c":1,"x":1}"#, r#"{"x":1}"#;
     }
 }
+
+#[test]
+fn an_external_tag_is_an_ordinary_key_to_the_variants_beside_it() {
+    both! {
+        enum Tagged { A(u8), B { x: u8 } }
+        #[serde(deny_unknown_fields)]
+        struct Other { c: Option<u8> }
+        #[serde(untagged)]
+        enum Either { Tagged(Tagged), Other(Other) }
+        #[serde(untagged)]
+        enum Lent<'a> { Tagged(Tagged), #[serde(borrow)] Map(BTreeMap<&'a str, bool>) }
+    }
+    agree! {
+        Either: r#"{"A": 1}"#, r#"{"B": {"x": 1}}"#, r#"{"c": 1}"#;
+    }
+    let lent = <Lent<'_> as json_selection::Select>::from_json(r#"{"A": true}"#);
+    assert!(matches!(&lent, Ok(Lent::Map(map)) if map["A"]), "{lent:?}");
+    assert!(<Either as json_selection::Select>::from_json(r#"{"A": true}"#).is_err());
+}

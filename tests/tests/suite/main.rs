@@ -11,6 +11,7 @@ mod hints;
 mod item;
 mod json_path;
 mod json_select;
+mod keys;
 mod language;
 mod large;
 mod layouts;

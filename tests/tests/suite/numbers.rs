@@ -132,3 +132,32 @@ fn runs_of_escapes_are_checked_and_decoded() {
         assert_eq!(selection!("$(1)").apply_json(format!("{{\"a\":{text}}}")).is_ok(), is_json, "{text}");
     }
 }
+
+#[test]
+fn a_long_array_of_numbers_is_checked_as_each_would_be() {
+    const USUAL: [&str; 8] = ["0", "-0.5", "7", "-12", "10.25", "0.000001", "123456789012", "-3.14159265358979"];
+    let (kept, first, skipped) = (selection!("$.a"), selection!("$.a->get(40)"), selection!("$.b"));
+    let rng = &mut Rng::with_seed(3);
+    let mut valid = 0;
+    for _ in 0..20_000 {
+        let separator = [",", ",", ", ", ",  ", " ,", ",\n"][rng.usize(..6)];
+        let mut elements: Vec<String> = (0..rng.usize(41..70)).map(|_| USUAL[rng.usize(..8)].into()).collect();
+        let odd = (0..rng.usize(..6)).map(|_| char::from(b"0011-..,, e+\"/:"[rng.usize(..15)])).collect();
+        let place = rng.usize(16..=elements.len());
+        elements.insert(place, odd);
+        let text = format!(r#"{{"b":1,"a":[{}]}}"#, elements.join(separator));
+
+        let is_json = serde_json::from_str::<serde::de::IgnoredAny>(&text).is_ok();
+        assert_eq!(skipped.read_json::<u8>(&text).is_ok(), is_json, "{text}");
+        match serde_json::from_str::<Value>(&text) {
+            Ok(value) => {
+                valid += 1;
+                assert_eq!(kept.read_json::<Value>(&text).as_ref(), Ok(&value["a"]), "{text}");
+                assert_eq!(first.read_json::<Value>(&text).as_ref(), Ok(&value["a"][40]), "{text}");
+            }
+            Err(_) if is_json => {}
+            Err(_) => assert_eq!(kept.read_json::<Value>(&text).err(), skipped.read_json::<u8>(&text).err(), "{text}"),
+        }
+    }
+    assert!((1000..19_000).contains(&valid), "{valid}");
+}

@@ -208,3 +208,15 @@ fn what_starts_at_the_root_is_computed_once() {
     let once = query!("$[?@ == count($.*)]");
     assert_eq!([select(once, "[2, 3]"), select(once, "[1, 2, 3]")], [json!([2]), json!([3])]);
 }
+
+#[test]
+fn a_wide_map_has_its_descendants_in_the_same_order() {
+    for width in [1, 62, 63, 64, 65, 200] {
+        let mut map: Value = (0..width).map(|key| (format!("a{key:03}"), json!([{"k": key}]))).collect();
+        map["k"] = json!({"k": -1});
+        let text = json!([map, {"k": "last"}]).to_string();
+        let below = (0..width).chain([-1]).map(Value::from);
+        let expected: Value = [json!({"k": -1})].into_iter().chain(below).chain([json!("last")]).collect();
+        assert_eq!(select(query!("$..k"), &text), expected);
+    }
+}
