@@ -93,7 +93,7 @@ pub enum Item<'a, 't> {
     Temporary(&'t str),
     /// An array.
     Array(&'t [Item<'a, 't>]),
-    /// An input object cut down to the keys of a plan: [`Item::Keys`], then a slot for each key.
+    /// An input object cut down to the keys of a plan: [`Item::Keys`], then a slot for each key, which may be a link.
     Kept(&'t [Item<'a, 't>]),
     /// The first slot of [`Item::Kept`].
     Keys(&'t [Key<'t>]),

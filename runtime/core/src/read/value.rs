@@ -5,7 +5,7 @@
 use serde_json::{Map, Value};
 
 use super::SLOTS_FOR_A_MEMBER;
-use crate::node::{Arena, Depth, Item, MAX_DEPTH, Node, member_of};
+use crate::node::{ARBITRARY_PRECISION, Arena, Depth, Flaw, Item, MAX_DEPTH, Node, is_scalar, member_of};
 use crate::plan::{Parts, Plan, Resolved};
 
 /// What `plan` keeps of `value`.
@@ -15,22 +15,27 @@ pub(crate) fn read_value<'a, 't>(arena: &Arena<'a, 't>, value: &'a Value, plan: 
     root.node()
 }
 
-#[inline]
+/// Scalars are kept in line, and containers by a call.
+#[inline(always)]
 fn keep<'a, 't>(arena: &Arena<'a, 't>, value: &'a Value, plan: &Plan<'t>, depth: Depth, slot: &mut Item<'a, 't>) {
     match value {
         Value::Null => *slot = Item::Null,
         Value::Bool(value) => *slot = Item::Bool(*value),
         Value::String(text) => *slot = Item::Borrowed(text),
-        Value::Number(number) => *slot = number.as_u64().map_or(Item::Link(Node::Value(value, depth)), Item::Unsigned),
+        Value::Number(number) if !ARBITRARY_PRECISION => {
+            let signed = || number.as_i64().map(Item::Signed).or_else(|| number.as_f64().map(Item::Float));
+            *slot = number.as_u64().map(Item::Unsigned).or_else(signed).unwrap_or(Item::Flawed(Flaw::NotFinite));
+        }
         _ => container(arena, value, plan, depth, slot),
     }
 }
 
+#[inline(never)]
 fn container<'a, 't>(arena: &Arena<'a, 't>, value: &'a Value, plan: &Plan<'t>, depth: Depth, slot: &mut Item<'a, 't>) {
     *slot = Item::Link(Node::Value(value, depth));
     match (value, plan.resolve()) {
         _ if depth >= MAX_DEPTH => {}
-        (Value::Array(values), plan @ Resolved::Parts(Parts { keys: [_, ..], .. })) => {
+        (Value::Array(values), plan) if has_records(plan) || is_short(values) => {
             let (slots, plan) = (arena.slots(values.len().min(plan.limit())), plan.element());
             slots.iter_mut().zip(values).for_each(|(slot, value)| keep(arena, value, &plan, depth + 1, slot));
             *slot = Item::Array(slots);
@@ -38,6 +43,7 @@ fn container<'a, 't>(arena: &Arena<'a, 't>, value: &'a Value, plan: &Plan<'t>, d
         (Value::Object(map), Resolved::Parts(parts @ Parts { others: None, .. })) if deserves_slots(map, parts) => {
             let slots = arena.slots(1 + parts.keys.len());
             slots[0] = Item::Keys(parts.keys);
+            // Where most members are not needed, the keys are looked up.
             if map.len() <= 3 * parts.keys.len() {
                 for (key, value) in map {
                     if let Some(index) = parts.position(key) {
@@ -53,6 +59,15 @@ fn container<'a, 't>(arena: &Arena<'a, 't>, value: &'a Value, plan: &Plan<'t>, d
         }
         _ => {}
     }
+}
+
+fn has_records(plan: Resolved<'_>) -> bool {
+    matches!(plan, Resolved::Parts(Parts { keys: [_, ..], .. }))
+}
+
+/// Whether these are a few scalars, which a `Vec` takes sooner from items.
+fn is_short(values: &[Value]) -> bool {
+    values.len() <= 16 && values.iter().all(is_scalar)
 }
 
 /// Not if the order of its members matters, or if it lacks most of the keys.

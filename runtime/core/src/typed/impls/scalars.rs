@@ -52,7 +52,7 @@ macro_rules! integers {
                 }
                 let int = integer(cx, node)?.to_int();
                 int.ok_or_else(|| out_of_range(node, concat!("an integer that fits `", stringify!($ty), "`")))
-            }, quick: Item::Digits(digits) => small_int(digits)?.try_into().ok(), Item::Unsigned(int) => int.try_into().ok();
+            }, quick: Item::Digits(digits) => small_int(digits)?.try_into().ok(), Item::Unsigned(int) => int.try_into().ok(), Item::Signed(int) => int.try_into().ok();
         )*}
     };
 }
@@ -61,7 +61,7 @@ integers!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize);
 
 leaf! {Numeric, Owned:
     impl for f64, SCALAR: |cx, node| numeral(cx, node, "a number")?.to_f64().ok_or_else(|| Fault::unusable(node).into()),
-        quick: Item::Digits(digits) => Numeral::Digits(digits).to_f64();
+        quick: Item::Digits(digits) => Numeral::Digits(digits).to_f64(), Item::Float(float) => Some(float);
 
     impl for f32, SCALAR: |cx, node| {
         let float = numeral(cx, node, "a number")?.to_f32().ok_or_else(|| Fault::unusable(node))?;
