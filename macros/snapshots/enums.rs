@@ -35,7 +35,7 @@ const _: () = {
             __input: __rt::Node<'__input, '__t>,
         ) -> __rt::Built<Self> {
             let __tag = __cx
-                .scope(__input, __rt::Input::Object)?
+                .scope(&__input, __rt::Input::Object)?
                 .tag(
                     "Event",
                     __input.key(__cx, "type"),
@@ -46,7 +46,7 @@ const _: () = {
                     __rt::variant(
                         __input,
                         |__input| {
-                            let __scope = __cx.scope(__input, __rt::Input::Object)?;
+                            let __scope = __cx.scope(&__input, __rt::Input::Object)?;
                             __rt::Ok(Self::Push {
                                 commits: __scope
                                     .field::<

@@ -40,7 +40,7 @@ const _: () = {
             __cx: &__rt::Cx<'__input, '__t>,
             __input: __rt::Node<'__input, '__t>,
         ) -> __rt::Built<Self> {
-            let __scope = __cx.scope(__input, __rt::Input::Object)?;
+            let __scope = __cx.scope(&__input, __rt::Input::Object)?;
             __rt::Ok(Self {
                 name: __scope
                     .key::<
@@ -85,7 +85,7 @@ const _: () = {
             __cx: &__rt::Cx<'__input, '__t>,
             __input: __rt::Node<'__input, '__t>,
         ) -> __rt::Built<Self> {
-            let __scope = __cx.scope(__input, __rt::Input::Object)?;
+            let __scope = __cx.scope(&__input, __rt::Input::Object)?;
             __rt::Ok(Self {
                 title: __scope
                     .key::<

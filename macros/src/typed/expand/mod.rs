@@ -208,7 +208,7 @@ fn tagged(name: &str, tag: &Expr, variants: &[Variant], at: &mut Planned<'_>) ->
     let accepts = if tag.needs_keys() { code!(Object) } else { code!(Anything) };
     let (tag, other) = (expand(tag), other.unwrap_or_else(|| code!(__tag.unknown())));
     code! {
-        let __tag = __cx.scope(__input, __rt::Input::#accepts)?.tag(#name, #tag, const { &[#(#known),*] })?;
+        let __tag = __cx.scope(&__input, __rt::Input::#accepts)?.tag(#name, #tag, const { &[#(#known),*] })?;
         match __tag.index {
             #arms
             _ => #other,

@@ -67,7 +67,7 @@ impl Record {
         };
         let accepts = Ident::new(&format!("{:?}", self.accepts), Span::call_site());
         code! {
-            let __scope = __cx.scope(__input, __rt::Input::#accepts)?;
+            let __scope = __cx.scope(&__input, __rt::Input::#accepts)?;
             #prologue
             __rt::Ok(#whole)
         }

@@ -79,7 +79,7 @@ fn read<'a, T: Select<'a>>(selection: Selection, source: Source<'a>, vars: Optio
     with_context(Mode::Typed, vars, |cx| {
         let root = cx.read(source, selection.plan)?;
         cx.root.set((root, selection.plan));
-        let built = cx.scope(root, Input::Anything).and_then(|scope| {
+        let built = cx.scope(&root, Input::Anything).and_then(|scope| {
             let output = (selection.build)(cx, root);
             lone_key(output, T::__plan()).map_or_else(|| scope.field("", output, BySelect), |fault| Err(fault.into()))
         });

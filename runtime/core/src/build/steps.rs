@@ -20,13 +20,13 @@ impl<'a, 't> Node<'a, 't> {
 
     /// `.key`, for a struct, whose plan has that key at `index` unless it was merged with another.
     #[inline]
-    pub fn slot(self, cx: &Cx<'a, 't>, index: usize, key: &'static str) -> Self {
+    pub fn slot(&self, cx: &Cx<'a, 't>, index: usize, key: &'static str) -> Self {
         self.filled(cx, self.slots().get(index, key), key)
     }
 
     /// `.key`, where `slot` is that key's if it is known.
     #[inline]
-    pub(crate) fn filled(self, cx: &Cx<'a, 't>, slot: Option<&'t Item<'a, 't>>, key: &'static str) -> Self {
+    pub(crate) fn filled(&self, cx: &Cx<'a, 't>, slot: Option<&'t Item<'a, 't>>, key: &'static str) -> Self {
         match slot {
             None | Some(Item::Absent) => self.key(cx, key),
             Some(item) => item.node(),
@@ -35,7 +35,7 @@ impl<'a, 't> Node<'a, 't> {
 
     /// Like `slot`, for a field that would forgive the key's absence: it spares logging that.
     #[inline]
-    pub fn slot_if_any(self, cx: &Cx<'a, 't>, index: usize, key: &'static str) -> Self {
+    pub fn slot_if_any(&self, cx: &Cx<'a, 't>, index: usize, key: &'static str) -> Self {
         match self.slots().get(index, key) {
             None => self.key_if_any(cx, key),
             Some(item) => item.node(),
@@ -62,7 +62,7 @@ impl<'a, 't> Node<'a, 't> {
 
     /// A quick test for the usual kinds of object.
     #[inline]
-    pub(crate) fn is_input_object(self) -> bool {
+    pub(crate) fn is_input_object(&self) -> bool {
         matches!(
             self,
             Node::Item(Item::Kept(_) | Item::Table(_)) | Node::Value(serde_json::Value::Object(_), ..MAX_DEPTH)

@@ -5,7 +5,16 @@ use std::str::FromStr;
 /// The value of the bytes of a number, if all are digits and it fits.
 #[inline(never)]
 pub(super) fn natural(digits: &[u8]) -> Option<i64> {
-    if digits.len() > MOST_DIGITS { None } else { append(0, digits, digits)?.try_into().ok() }
+    let value = match (digits.len(), digits.first_chunk(), digits.last_chunk()) {
+        // Two halves that overlap cover them, so no branch depends on how many there are.
+        (len @ ..=8, Some(&first), Some(&last)) => {
+            let (first, last) = (u64::from(u32::from_le_bytes(first)), u64::from(u32::from_le_bytes(last)));
+            eight_digits(first << (8 * (8 - len)) | last << 32 | ZEROS >> 32 >> (8 * (len - 4)))
+        }
+        (..=MOST_DIGITS, ..) => append(0, digits, digits),
+        _ => None,
+    };
+    value?.try_into().ok()
 }
 
 /// The value of eight bytes of a number, if all are digits: neighbours are joined into pairs, fours, then the eight.
@@ -102,10 +111,11 @@ fn append(mut sum: u64, digits: &[u8], text: &[u8]) -> Option<u64> {
     }
     // The last eight bytes are read again, with zeros in place of those that are not new.
     let old = u64::MAX >> (8 * odd.len());
-    let word = u64::from_le_bytes(*last) & !old | u64::from_le_bytes([b'0'; 8]) & old;
+    let word = u64::from_le_bytes(*last) & !old | ZEROS & old;
     Some(sum.wrapping_mul(TENS[odd.len()]).wrapping_add(eight_digits(word)?))
 }
 
+const ZEROS: u64 = u64::from_le_bytes([b'0'; 8]);
 /// This many digits fit `u64`.
 const MOST_DIGITS: usize = 19;
 /// Ten to this power is the last that is an exact `f64`.

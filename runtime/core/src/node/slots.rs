@@ -12,7 +12,7 @@ pub(crate) struct Slots<'a, 't> {
 
 impl<'a, 't> Node<'a, 't> {
     #[inline]
-    pub(crate) fn slots(self) -> Slots<'a, 't> {
+    pub(crate) fn slots(&self) -> Slots<'a, 't> {
         match self {
             // The lengths are always equal. Testing that once spares each field a bounds check.
             Node::Item(Item::Kept([Item::Keys(keys), items @ ..])) if keys.len() == items.len() => {

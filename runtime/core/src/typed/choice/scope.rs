@@ -32,17 +32,17 @@ pub struct Scope<'c, 'a, 't> {
 impl<'a, 't> Cx<'a, 't> {
     /// Starts to fill a struct from `input`.
     #[inline]
-    pub fn scope(&self, input: Node<'a, 't>, accepts: Input) -> Built<Scope<'_, 'a, 't>> {
+    pub fn scope(&self, input: &Node<'a, 't>, accepts: Input) -> Built<Scope<'_, 'a, 't>> {
         let is_usual = match accepts {
             Input::Anything => true,
             Input::Array => matches!(input, Node::Item(Item::Array(_))),
             _ => input.is_input_object(),
         };
         if !is_usual || self.is_deep() {
-            self.check_scope(input, accepts)?;
+            self.check_scope(*input, accepts)?;
         }
         self.structs.set(self.structs.get() + 1);
-        Ok(Scope { cx: self, input, mark: self.mark(), slots: input.slots() })
+        Ok(Scope { cx: self, input: *input, mark: self.mark(), slots: input.slots() })
     }
 
     #[inline(never)]
