@@ -30,7 +30,7 @@ impl<'a, 't> Slots<'a, 't> {
         !keys.is_empty() && self.keys.len() == keys.len()
     }
 
-    /// The slot at `index`, if it is that of `key`.
+    /// The slot at `index`, if it is that of `key`. It is always inlined, so that the key is compared as a constant.
     #[inline(always)]
     pub(crate) fn get(self, index: usize, key: &str) -> Option<&'t Item<'a, 't>> {
         if self.keys.get(index)?.name == key { self.items.get(index) } else { None }

@@ -16,8 +16,8 @@ pub(super) type Id = u8;
 /// The run that no text equals.
 pub(super) const NONE: Id = 0;
 
-/// This many places after [`NONE`] hold no run either. They stand in, each for some depths, for the run before a value
-/// that has none, so that the guess for a record is not lost to the objects inside it.
+/// This many places after [`NONE`] hold no run either. They stand in, each for some depths or variants, for the run
+/// before a value that has none, so that the guess for a record is not lost to the objects inside it.
 pub(super) const STAND_INS: Id = 8;
 
 const RUNS: usize = 1 << Id::BITS;

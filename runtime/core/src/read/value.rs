@@ -1,6 +1,7 @@
 //! Reads a parsed `Value` for a Rust type, which then finds its fields in slots, as it would from text.
 //!
 //! Walking a map once takes less than looking up most of its keys. What would not gain from slots is only linked to.
+//! Each part of the value is visited at most once, and takes at most five slots.
 
 use serde_json::{Map, Value};
 

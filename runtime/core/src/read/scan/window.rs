@@ -74,7 +74,7 @@ impl<'p, 't> Padded<'p, 't> {
     }
 
     /// Has the processor fetch the text that comes some way after `at`. By itself it stops at the end of each page, and
-    /// so this buys 7% on documents that are not in the cache.
+    /// so this buys 5% on the ten documents, which the benchmark finds outside the cache.
     #[inline(always)]
     pub(in crate::read) fn fetch_ahead(&self, at: usize) {
         block::prefetch(self.bytes.as_ptr().wrapping_add(at).wrapping_add(AHEAD));

@@ -30,7 +30,7 @@ pub struct Scope<'c, 'a, 't> {
 }
 
 impl<'a, 't> Cx<'a, 't> {
-    /// Starts to fill a struct from `input`.
+    /// Starts to fill a struct from `input`. That is a reference because copying a node that was just written stalls.
     #[inline]
     pub fn scope(&self, input: &Node<'a, 't>, accepts: Input) -> Built<Scope<'_, 'a, 't>> {
         let is_usual = match accepts {

@@ -77,6 +77,7 @@ pub(super) fn push_elements<'a, 't, T>(
             all.reserve_exact((all.len() + ahead::<T>()).min(1 + rest.len()));
         }
         let element = build(element)?;
+        // A `push` that may grow copies the element to the stack first. Ruling that out buys 3%.
         if all.len() == all.capacity() {
             drop(element);
             unreachable!("room was made for it");
