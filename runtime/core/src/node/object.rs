@@ -131,18 +131,12 @@ pub(crate) fn member_of<'a>(value: &'a Value, key: &str) -> Option<&'a Value> {
     const SCANNED: usize = if IS_HASHED { 48 } else { 40 };
     let map = value.as_object()?;
     if map.len() <= SCANNED {
-        let has_key = |(known, _): &(&String, &Value)| known.len() == key.len() && is_same(known, key);
+        let has_key = |(known, _): &(&String, &Value)| same(known.as_bytes(), key.as_bytes());
         // A sorted map is scanned from the end that the key is likely to be nearer to.
         let is_late = !IS_HASHED && key.as_bytes().first() >= Some(&b'n');
         return if is_late { map.iter().rfind(has_key) } else { map.iter().find(has_key) }.map(|(_, value)| value);
     }
     map.get(key)
-}
-
-/// Inlined, it would have each scan copied for every length of a key: 5 KB.
-#[inline(never)]
-fn is_same(known: &str, key: &str) -> bool {
-    same(known.as_bytes(), key.as_bytes())
 }
 
 /// Iterates over an object.
