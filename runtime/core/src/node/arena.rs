@@ -5,6 +5,7 @@ use std::cell::Cell;
 use bumpalo::Bump;
 
 use super::{Item, Node, Store};
+use crate::plan::Key;
 
 /// Hands out slots from a small buffer on the stack, so that a small document needs no allocation, and then from
 /// a [`Store`]. Everything is freed at once.
@@ -50,6 +51,14 @@ impl<'a, 't> Arena<'a, 't> {
         let taken = spare.split_off_mut(..len);
         self.spare.set(spare);
         taken.unwrap_or_else(|| self.more_slots(len))
+    }
+
+    /// The slots of an [`Item::Kept`]: one that holds `keys`, then an empty one for each.
+    #[inline]
+    pub(crate) fn slots_for(&self, keys: &'t [Key<'t>]) -> &'t mut [Item<'a, 't>] {
+        let slots = self.slots(1 + keys.len());
+        slots[0] = Item::Keys(keys);
+        slots
     }
 
     /// Takes a few slots from a new batch of spare ones, and many from the store itself.

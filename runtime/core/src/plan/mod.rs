@@ -212,13 +212,11 @@ pub(crate) enum Resolved<'t> {
 
 impl<'t> Resolved<'t> {
     /// The plan for the value of `key`, if it is kept.
-    #[inline]
+    #[inline(never)]
     pub(crate) fn member(self, key: &str) -> Option<Plan<'t>> {
         match self {
-            Resolved::Whole | Resolved::Parts(Parts { keys: [], .. }) => self.others(),
-            Resolved::Parts(parts) => {
-                Key::search(parts.keys, key.as_bytes()).map(|index| parts.keys[index].plan).or(parts.others)
-            }
+            Resolved::Whole => Some(Plan::Whole),
+            Resolved::Parts(parts) => parts.position(key).map(|index| parts.keys[index].plan).or(parts.others),
         }
     }
 

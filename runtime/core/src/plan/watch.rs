@@ -10,7 +10,7 @@ use crate::read::ObjectReader;
 pub struct Watch {
     /// It is named here so that other programs do not link it.
     pub(crate) reader: ObjectReader,
-    /// Whether the order of the members matters too, so that an object is always a table.
+    /// Whether the order of the members matters too, so that an object with several is a table.
     pub(crate) is_ordered: bool,
     /// What stands for it where other plans read the same object, if it suits only its own.
     pub(crate) in_union: Option<&'static Watch>,

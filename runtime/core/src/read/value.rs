@@ -42,8 +42,7 @@ fn container<'a, 't>(arena: &Arena<'a, 't>, value: &'a Value, plan: &Plan<'t>, d
             *slot = Item::Array(slots);
         }
         (Value::Object(map), Resolved::Parts(parts @ Parts { others: None, .. })) if deserves_slots(map, parts) => {
-            let slots = arena.slots(1 + parts.keys.len());
-            slots[0] = Item::Keys(parts.keys);
+            let slots = arena.slots_for(parts.keys);
             // Where most members are not needed, the keys are looked up.
             if map.len() <= 3 * parts.keys.len() {
                 for (key, value) in map {

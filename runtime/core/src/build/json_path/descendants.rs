@@ -48,9 +48,7 @@ impl<'a: 't, 't> Descendants<'a, 't> {
         while let Some(node) = self.pending.pop() {
             let mut found = None;
             match node {
-                Node::Value(Value::Array(values), depth @ ..MAX_DEPTH) => {
-                    values.iter().rev().for_each(|value| self.push(value, depth + 1));
-                }
+                Node::Value(Value::Array(_), ..MAX_DEPTH) => self.push_children(node),
                 Node::Value(Value::Object(map), depth @ ..MAX_DEPTH) if map.len() <= NARROW => {
                     for (known, value) in map.iter().rev() {
                         if same(known.as_bytes(), key.as_bytes()) {

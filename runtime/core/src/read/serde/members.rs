@@ -26,8 +26,7 @@ impl<'r, 'a, 't> Kept<'r, 'a, 't> {
         if let Resolved::Parts(Parts { keys, others: None, watch: None, .. }) = plan
             && spare_slots.get() > 0
         {
-            slots = arena.slots(1 + keys.len());
-            slots[0] = Item::Keys(keys);
+            slots = arena.slots_for(keys);
             spare_slots.set(spare_slots.get() - slots.len() as isize);
         }
         Kept { arena, plan, slots, listed: Vec::new(), spare_slots }

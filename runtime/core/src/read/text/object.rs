@@ -35,11 +35,9 @@ impl<'a, 't> Reader<'_, 'a, 't> {
             plan => return self.table(input, at, plan, nest.without_run(), slot),
         };
         let keys = parts.keys;
-        let slots = self.arena.slots(1 + keys.len());
+        let slots = self.arena.slots_for(keys);
         self.spare_slots -= slots.len() as isize;
-        let [first, values @ ..] = &mut *slots else { unreachable!() };
-        *first = Item::Keys(keys);
-        let end = self.runs(input, at, nest, parts, keys, values);
+        let end = self.runs(input, at, nest, parts, keys, &mut slots[1..]);
         *slot = Item::Kept(slots);
         end
     }

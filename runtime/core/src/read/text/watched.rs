@@ -48,8 +48,8 @@ fn sole<'a, 't>(
         && let (key @ Quoted { has_escapes: false, .. }, token) = input.key(first)
         && let Some(index) = find_plain(input, parts, key, first.bytes[1])
     {
-        let (key, slots) = (&parts.keys[index], reader.arena.slots(2));
-        slots[0] = Item::Keys(std::slice::from_ref(key));
+        let key = &parts.keys[index];
+        let slots = reader.arena.slots_for(std::slice::from_ref(key));
         let end = reader.record(input, token, &key.plan, nest.in_variant(index), &mut slots[1]);
         at = match input.comma(input.token(end), b'}', Expected::CommaOrBrace) {
             ControlFlow::Continue(comma) => comma.at,
@@ -75,7 +75,7 @@ fn object<'a, 't>(
     slot: &mut Item<'a, 't>,
 ) -> usize {
     let has_slots = parts.watch.is_some_and(|watch| !watch.is_ordered) && reader.can_afford_slots(at);
-    let slots = reader.arena.slots(if has_slots { 1 + parts.keys.len() } else { 0 });
+    let slots = if has_slots { reader.arena.slots_for(parts.keys) } else { &mut [] };
     reader.spare_slots -= slots.len() as isize;
     let (start, values) = (reader.members.len(), slots.get_mut(1..).unwrap_or_default());
     let listed = &mut Listed::default();
@@ -94,7 +94,6 @@ fn object<'a, 't>(
         ControlFlow::Continue(at) => reader.watched_members(input, at, nest.without_run(), parts, values, listed),
     };
     *slot = if has_slots && listed.seen == 0 && !listed.is_flawed {
-        slots[0] = Item::Keys(parts.keys);
         Item::Kept(slots)
     } else {
         reader.listed(start, listed, parts.keys, values)
